@@ -4,8 +4,12 @@ project(graphmatch VERSION 0.1.0 DESCRIPTION "Graph matching on Gecode" LANGUAGE
 option(GRAPHMATCH_TESTS "Build the tests" OFF)
 option(GRAPHMATCH_PYTHON "Build the Python package into python/ of the build folder" OFF)
 option(GRAPHMATCH_WERROR "Treat warnings as errors" OFF)
-option(GRAPHMATCH_UNITY "Compile each folder as one unit: faster from scratch, slower after a small edit" ON)
+option(GRAPHMATCH_PRECOMPILE "Use precompiled headers: faster from scratch, but a compiler cache works less well" ON)
 set(GRAPHMATCH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+if(GRAPHMATCH_UNITY)
+  message(WARNING "GRAPHMATCH_UNITY has no effect: each file is compiled alone. Remove it with -UGRAPHMATCH_UNITY.")
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -1,9 +1,9 @@
-#include <graphmatch/cli/arguments.hpp>
-#include <graphmatch/cli/heap.hpp>
-#include <graphmatch/cli/help.hpp>
-#include <graphmatch/cli/output.hpp>
+#include <graphmatch/cli/parser/arguments.hpp>
+#include <graphmatch/cli/parser/help.hpp>
+#include <graphmatch/cli/process/heap.hpp>
+#include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/version.hpp>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-# Each file cli/commands/NAME.cpp defines NAME_command(); the list of commands is made from the file names.
-file(GLOB command_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cli/commands/*.cpp)
+# Each file cli/commands/GROUP/NAME.cpp defines NAME_command(); the list of commands is made from the file names.
+file(GLOB command_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cli/commands/*/*.cpp)
 set(command_list)
 foreach(command_file IN LISTS command_files)
   cmake_path(GET command_file STEM name)
@@ -11,22 +11,17 @@ file(CONFIGURE OUTPUT ${graphmatch_include_dir}/graphmatch/command_list.inc CONT
 add_executable(graphmatch_command)
 graphmatch_add_sources(graphmatch_command cli)
 graphmatch_set_flags(graphmatch_command)
+graphmatch_precompile(graphmatch_command <iostream> <nlohmann/json.hpp>)
 set_target_properties(graphmatch_command PROPERTIES OUTPUT_NAME graphmatch)
 # The front end has no hot loops, and its option tables and JSON are slow to optimise.
 target_compile_options(graphmatch_command PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(graphmatch_command PRIVATE graphmatch ${graphmatch_archives}
+target_link_libraries(graphmatch_command PRIVATE ${graphmatch_parts} ${graphmatch_archives}
   ${GRAPHMATCH_PROGRAM_OPTIONS_LIBRARY} nlohmann_json::nlohmann_json Boost::headers)
 target_link_options(graphmatch_command PRIVATE LINKER:--as-needed LINKER:--gc-sections)
 
-# Each of these spares a short run some page faults. Not every linker knows them.
+# Packed relocations spare a short run some page faults. Not every linker knows them.
 include(CheckLinkerFlag)
-set(function_order ${PROJECT_SOURCE_DIR}/cmake/first-functions.ld)
-check_linker_flag(CXX LINKER:-T,${function_order} GRAPHMATCH_CAN_ORDER_FUNCTIONS)
 check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs GRAPHMATCH_CAN_PACK_RELOCATIONS)
-if(GRAPHMATCH_CAN_ORDER_FUNCTIONS AND NOT GRAPHMATCH_SANITIZE)
-  target_link_options(graphmatch_command PRIVATE LINKER:-T,${function_order})
-  set_property(TARGET graphmatch_command APPEND PROPERTY LINK_DEPENDS ${function_order})
-endif()
 if(GRAPHMATCH_CAN_PACK_RELOCATIONS)
   target_link_options(graphmatch_command PRIVATE LINKER:-z,pack-relative-relocs)
 endif()

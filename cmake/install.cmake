@@ -2,13 +2,12 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS graphmatch_command)
-install(TARGETS graphmatch EXPORT graphmatch_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS graphmatch ${graphmatch_parts} EXPORT graphmatch_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
-# These headers are the library's whole interface. All others are in namespace graphmatch::internal.
-file(STRINGS cmake/public-headers.txt public_headers)
-foreach(header IN LISTS public_headers)
-  cmake_path(GET header PARENT_PATH folder)
-  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/graphmatch/${folder})
+# The headers directly in a folder are the library's whole interface. All others are in namespace graphmatch::internal.
+foreach(folder IN LISTS graphmatch_layers)
+  file(GLOB public_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.hpp)
+  install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/graphmatch/${folder})
 endforeach()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/graphmatch)
@@ -18,11 +17,11 @@ write_basic_package_version_file(graphmatch-config-version.cmake COMPATIBILITY A
 install(FILES cmake/graphmatch-config.cmake ${PROJECT_BINARY_DIR}/graphmatch-config-version.cmake
   DESTINATION ${package_dir})
 
-add_custom_command(OUTPUT graphmatch.1 graphmatch.bash
+# Made with the command, so that whatever builds the command leaves a tree that can be installed.
+add_custom_command(TARGET graphmatch_command POST_BUILD
   COMMAND graphmatch_command manual > graphmatch.1
   COMMAND graphmatch_command completion > graphmatch.bash
-  DEPENDS graphmatch_command)
-add_custom_target(graphmatch_help ALL DEPENDS graphmatch.1 graphmatch.bash)
+  BYPRODUCTS graphmatch.1 graphmatch.bash)
 install(FILES ${PROJECT_BINARY_DIR}/graphmatch.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/graphmatch.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
   RENAME graphmatch)
@@ -38,6 +37,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Isomorphism, subgraphs, similarity, edit distance and search in collections.")
 # The command's own needs are found from its binary; the list adds libccd, and what users of the library need.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgecode-dev, libnauty2-dev, libpugixml-dev, zlib1g-dev, libsqlite3-dev, libccd2")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgecode-dev, libnauty2-dev, libgmp-dev, libpugixml-dev, libexpat1-dev, \
+libutf8proc-dev, zlib1g-dev, libbz2-dev, liblzma-dev, libzstd-dev, libsqlite3-dev, libccd2")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
 include(CPack)

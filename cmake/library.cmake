@@ -1,17 +1,35 @@
-add_library(graphmatch STATIC)
-add_library(graphmatch::graphmatch ALIAS graphmatch)
-graphmatch_add_sources(graphmatch ${graphmatch_layers})
-graphmatch_set_flags(graphmatch)
-set_target_properties(graphmatch PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(graphmatch PRIVATE -fno-semantic-interposition)
-target_include_directories(graphmatch PUBLIC $<BUILD_INTERFACE:${graphmatch_include_dir}>)
-target_include_directories(graphmatch SYSTEM PUBLIC ${GRAPHMATCH_GECODE_INCLUDE_DIR})
-target_include_directories(graphmatch SYSTEM PRIVATE ${GRAPHMATCH_CCD_INCLUDE_DIR})
-target_compile_definitions(graphmatch PRIVATE GRAPHMATCH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(graphmatch PUBLIC ${graphmatch_shared_libraries} Threads::Threads ${CMAKE_DL_LIBS}
-  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
+# Makes the static library graphmatch::NAME from the given folders.
+function(graphmatch_add_library name)
+  set(target graphmatch_${name})
+  add_library(${target} STATIC)
+  add_library(graphmatch::${name} ALIAS ${target})
+  graphmatch_add_sources(${target} ${ARGN})
+  graphmatch_set_flags(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_link_libraries(${target} PRIVATE
+    $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
+endfunction()
 
-# Only programs that post Gecode constraints should pay for loading Gecode's integer library.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/model/variables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# nauty's headers claim common names, such as graph and set.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/instances/symmetry/nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+graphmatch_add_library(solver ${graphmatch_solver_layers})
+graphmatch_precompile(graphmatch_solver <gecode/kernel.hh>)
+target_include_directories(graphmatch_solver PUBLIC $<BUILD_INTERFACE:${graphmatch_include_dir}>)
+target_include_directories(graphmatch_solver SYSTEM PUBLIC ${GRAPHMATCH_GECODE_INCLUDE_DIR})
+target_link_libraries(graphmatch_solver PUBLIC ${graphmatch_solver_libraries} Threads::Threads ${CMAKE_DL_LIBS})
+set_source_files_properties(${PROJECT_SOURCE_DIR}/support/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS GRAPHMATCH_VERSION="${PROJECT_VERSION}")
+
+foreach(name IN ITEMS applications retrieval bench)
+  graphmatch_add_library(${name} ${name})
+  graphmatch_precompile(graphmatch_${name})
+  target_link_libraries(graphmatch_${name} PUBLIC graphmatch_solver)
+endforeach()
+target_include_directories(graphmatch_applications SYSTEM PRIVATE ${GRAPHMATCH_CCD_INCLUDE_DIR})
+target_link_libraries(graphmatch_retrieval PUBLIC ${graphmatch_retrieval_libraries})
+target_link_libraries(graphmatch_bench PUBLIC graphmatch_applications)
+
+# All four, each before those that it needs.
+set(graphmatch_parts graphmatch_bench graphmatch_retrieval graphmatch_applications graphmatch_solver)
+add_library(graphmatch INTERFACE)
+add_library(graphmatch::graphmatch ALIAS graphmatch)
+target_link_libraries(graphmatch INTERFACE ${graphmatch_parts})

@@ -5,6 +5,7 @@ set(package_dir ${PROJECT_BINARY_DIR}/python/graphmatch)
 Python_add_library(graphmatch_python MODULE WITH_SOABI)
 graphmatch_add_sources(graphmatch_python python/core)
 graphmatch_set_flags(graphmatch_python)
+graphmatch_precompile(graphmatch_python <pybind11/pybind11.h> <pybind11/stl.h>)
 set_target_properties(graphmatch_python PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package_dir} CXX_VISIBILITY_PRESET hidden)
 target_compile_options(graphmatch_python PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,25 +1,28 @@
 # The library's folders, each of which may include only those before it.
-set(graphmatch_layers support instances propagators heuristics model search retrieval bench)
+set(graphmatch_solver_layers support instances propagators heuristics model search)
+set(graphmatch_layers ${graphmatch_solver_layers} applications retrieval bench)
 
 # Links make <graphmatch/folder/...> work in the build tree as it does once installed.
 set(graphmatch_include_dir ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${graphmatch_include_dir}/graphmatch)
-foreach(folder IN LISTS graphmatch_layers ITEMS cli python tests)
+foreach(folder IN LISTS graphmatch_layers ITEMS cli python minizinc tests)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${graphmatch_include_dir}/graphmatch/${folder} SYMBOLIC)
 endforeach()
 
-# Adds the .cpp files below the given folders to a target, each folder as one unity group.
+# Adds the .cpp files below the given folders to a target.
 function(graphmatch_add_sources target)
   foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
-    foreach(source IN LISTS sources)
-      cmake_path(GET source PARENT_PATH group)
-      string(MAKE_C_IDENTIFIER ${group} group)
-      target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/${source})
-      set_source_files_properties(${PROJECT_SOURCE_DIR}/${source} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    target_sources(${target} PRIVATE ${sources})
   endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${GRAPHMATCH_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# Parses the standard library, and the given headers, once for all files of a target.
+function(graphmatch_precompile target)
+  if(GRAPHMATCH_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <cmath> <functional> <map> <memory> <mutex>
+      <numeric> <optional> <set> <span> <string> <unordered_map> <vector> ${ARGN})
+  endif()
 endfunction()
 
 # The compiler settings that all of our own targets share.

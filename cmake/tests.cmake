@@ -7,6 +7,7 @@ list(TRANSFORM test_folders PREPEND tests/)
 add_executable(graphmatch_tests)
 graphmatch_add_sources(graphmatch_tests ${test_folders})
 graphmatch_set_flags(graphmatch_tests)
+graphmatch_precompile(graphmatch_tests <gmock/gmock.h> <gtest/gtest.h>)
 # Assertion macros are slow to optimise, and the work under test is in the library.
 target_compile_options(graphmatch_tests PRIVATE -O0)
 set_source_files_properties(${PROJECT_SOURCE_DIR}/tests/common/files.cpp PROPERTIES
@@ -16,8 +17,10 @@ add_dependencies(graphmatch_tests graphmatch_command)
 gtest_discover_tests(graphmatch_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 if(GRAPHMATCH_PYTHON)
-  list(JOIN graphmatch_shared_libraries : libraries)
-  set(environment GRAPHMATCH_BUILD=${PROJECT_BINARY_DIR} GRAPHMATCH_LIBRARIES=$<TARGET_FILE:graphmatch>:${libraries}
+  list(TRANSFORM graphmatch_parts REPLACE .+ $<TARGET_FILE:\\0> OUTPUT_VARIABLE libraries)
+  list(APPEND libraries ${graphmatch_retrieval_libraries} ${graphmatch_solver_libraries})
+  list(JOIN libraries : libraries)
+  set(environment GRAPHMATCH_BUILD=${PROJECT_BINARY_DIR} GRAPHMATCH_LIBRARIES=${libraries}
     PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1)
   foreach(folder IN ITEMS python docs packaging)
     add_test(NAME ${folder} COMMAND Python::Interpreter -m pytest -q -p no:cacheprovider tests/${folder}

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/instances/edit_costs.hpp>
 #include <graphmatch/instances/read.hpp>
-#include <graphmatch/instances/similarity.hpp>
+#include <graphmatch/model/edit_costs.hpp>
+#include <graphmatch/propagators/similarity.hpp>
 
 #include <cstdint>
 #include <map>

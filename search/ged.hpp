@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/edit.hpp>
-#include <graphmatch/instances/edit_costs.hpp>
+#include <graphmatch/model/edit.hpp>
+#include <graphmatch/model/edit_costs.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch {

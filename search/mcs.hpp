@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/expansion.hpp>
+#include <graphmatch/heuristics/expansion.hpp>
 #include <graphmatch/instances/graph.hpp>
 #include <graphmatch/search/options.hpp>
 

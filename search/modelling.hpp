@@ -2,9 +2,9 @@
 
 #include <graphmatch/instances/graph.hpp>
 #include <graphmatch/instances/mapping.hpp>
-#include <graphmatch/instances/morphism.hpp>
-#include <graphmatch/instances/sub_filters.hpp>
 #include <graphmatch/model/variables.hpp>
+#include <graphmatch/propagators/morphism.hpp>
+#include <graphmatch/propagators/sub_filters.hpp>
 
 #include <gecode/int.hh>
 

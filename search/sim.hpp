@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/similarity.hpp>
+#include <graphmatch/propagators/similarity.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <graphmatch/instances/graph.hpp>
-#include <graphmatch/instances/morphism.hpp>
-#include <graphmatch/instances/sub_filters.hpp>
+#include <graphmatch/propagators/morphism.hpp>
+#include <graphmatch/propagators/sub_filters.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/weighting.hpp>
+#include <graphmatch/model/weighting.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch {

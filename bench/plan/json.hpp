@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/support/json_file.hpp>
+#include <graphmatch/support/tables/json_file.hpp>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include <graphmatch/bench/plan/pattern.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <regex.h>
 

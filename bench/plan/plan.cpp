@@ -1,5 +1,5 @@
 #include <graphmatch/bench/plan/plan.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #include <graphmatch/bench/plan/json.hpp>
 #include <graphmatch/bench/plan/solvers.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <unistd.h>
 

@@ -1,9 +1,9 @@
 #include <graphmatch/bench/plan/digest.hpp>
 #include <graphmatch/bench/plan/suite.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
-#include <graphmatch/support/text_reader.hpp>
-#include <graphmatch/support/words.hpp>
+#include <graphmatch/support/files/text_reader.hpp>
+#include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
 #include <array>

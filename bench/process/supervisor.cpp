@@ -1,8 +1,8 @@
 #include <graphmatch/bench/process/descendants.hpp>
 #include <graphmatch/bench/process/files.hpp>
 #include <graphmatch/bench/process/supervisor.hpp>
-#include <graphmatch/support/program.hpp>
-#include <graphmatch/support/watch.hpp>
+#include <graphmatch/support/files/program.hpp>
+#include <graphmatch/support/limits/watch.hpp>
 
 #include <fcntl.h>
 #include <poll.h>

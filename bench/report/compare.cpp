@@ -2,7 +2,7 @@
 #include <graphmatch/bench/report/tables.hpp>
 #include <graphmatch/bench/results/judge.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 

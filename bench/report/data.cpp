@@ -1,8 +1,8 @@
 #include <graphmatch/bench/plan/json.hpp>
 #include <graphmatch/bench/report/report.hpp>
 #include <graphmatch/bench/report/scores.hpp>
-#include <graphmatch/support/escape.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/escape.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::internal::bench {
 namespace {

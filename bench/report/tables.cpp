@@ -1,6 +1,6 @@
 #include <graphmatch/bench/report/tables.hpp>
-#include <graphmatch/support/text.hpp>
-#include <graphmatch/support/words.hpp>
+#include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
 #include <iomanip>

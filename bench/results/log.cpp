@@ -1,8 +1,8 @@
 #include <graphmatch/bench/process/files.hpp>
 #include <graphmatch/bench/results/format.hpp>
 #include <graphmatch/bench/results/log.hpp>
-#include <graphmatch/support/byte_source.hpp>
 #include <graphmatch/support/errors.hpp>
+#include <graphmatch/support/files/byte_source.hpp>
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,5 +1,5 @@
 #include <graphmatch/bench/results/results.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::internal::bench {
 

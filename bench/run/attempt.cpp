@@ -3,8 +3,8 @@
 #include <graphmatch/bench/run/attempt.hpp>
 #include <graphmatch/bench/run/reports.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/output_file.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/files/output_file.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include <graphmatch/bench/plan/json.hpp>
 #include <graphmatch/bench/run/reports.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <set>
 

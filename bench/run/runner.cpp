@@ -1,5 +1,5 @@
 #include <graphmatch/bench/run/runner.hpp>
-#include <graphmatch/support/watch.hpp>
+#include <graphmatch/support/limits/watch.hpp>
 
 #include <sys/utsname.h>
 #include <unistd.h>

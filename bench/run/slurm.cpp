@@ -2,8 +2,8 @@
 #include <graphmatch/bench/process/files.hpp>
 #include <graphmatch/bench/run/slurm.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/output_file.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/files/output_file.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 #include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/instances/read.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/words.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
 #include <cstring>

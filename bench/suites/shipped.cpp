@@ -1,10 +1,10 @@
+#include <graphmatch/applications/generators/random_graphs.hpp>
 #include <graphmatch/bench/plan/suite.hpp>
 #include <graphmatch/bench/suites/shipped.hpp>
-#include <graphmatch/instances/generators/random_graphs.hpp>
 #include <graphmatch/instances/write.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/output_file.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/files/output_file.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <array>
 

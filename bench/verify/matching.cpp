@@ -1,8 +1,8 @@
 #include <graphmatch/bench/plan/json.hpp>
 #include <graphmatch/bench/results/judge.hpp>
 #include <graphmatch/bench/verify/verify.hpp>
-#include <graphmatch/model/check.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/model/core/check.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <set>

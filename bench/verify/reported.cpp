@@ -1,6 +1,6 @@
 #include <graphmatch/bench/plan/json.hpp>
 #include <graphmatch/bench/verify/verify.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::internal::bench {
 

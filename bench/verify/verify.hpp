@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/run/run.hpp>
 
 #include <nlohmann/json_fwd.hpp>
 

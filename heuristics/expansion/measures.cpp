@@ -1,6 +1,6 @@
 #include <graphmatch/heuristics/expansion/measures.hpp>
-#include <graphmatch/instances/reeb/dag.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/instances/graph/dag.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>

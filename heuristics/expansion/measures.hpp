@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/expansion.hpp>
-#include <graphmatch/instances/graph_pair.hpp>
+#include <graphmatch/heuristics/expansion.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
 #include <graphmatch/support/cancellation.hpp>
 
 #include <array>

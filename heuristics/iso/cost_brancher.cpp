@@ -1,5 +1,5 @@
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/iso/cost_brancher.hpp>
-#include <graphmatch/heuristics/state_brancher.hpp>
 
 namespace graphmatch::internal::iso {
 namespace {

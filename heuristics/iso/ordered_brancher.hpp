@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/iso/ordered_state.hpp>
+#include <graphmatch/propagators/ordered/ordered_state.hpp>
 
 namespace graphmatch::internal::iso {
 

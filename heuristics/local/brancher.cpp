@@ -1,6 +1,6 @@
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/local/brancher.hpp>
-#include <graphmatch/heuristics/state_brancher.hpp>
-#include <graphmatch/instances/sorted_mapping.hpp>
+#include <graphmatch/instances/graph/sorted_mapping.hpp>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/heuristics/local/walk.hpp>
-#include <graphmatch/propagators/mapping_state.hpp>
+#include <graphmatch/propagators/store/mapping_state.hpp>
 
 namespace graphmatch::internal::local {
 

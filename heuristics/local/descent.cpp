@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/local/descent.hpp>
-#include <graphmatch/heuristics/local/scorers.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 
 #include <numeric>
 

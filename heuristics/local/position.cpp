@@ -1,6 +1,6 @@
 #include <graphmatch/heuristics/local/position.hpp>
-#include <graphmatch/instances/sorted_mapping.hpp>
-#include <graphmatch/propagators/mapping_state.hpp>
+#include <graphmatch/instances/graph/sorted_mapping.hpp>
+#include <graphmatch/propagators/store/mapping_state.hpp>
 
 namespace graphmatch::internal::local {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <graphmatch/heuristics/local/move_scorer.hpp>
-#include <graphmatch/propagators/context.hpp>
-#include <graphmatch/support/bits.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/heuristics/scorers/move_scorer.hpp>
+#include <graphmatch/propagators/store/context.hpp>
+#include <graphmatch/support/bits/bits.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 #include <cmath>
 #include <memory>

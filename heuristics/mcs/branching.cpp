@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/mcs/branching.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 #include <utility>
 

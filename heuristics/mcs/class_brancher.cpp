@@ -1,5 +1,5 @@
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/mcs/class_brancher.hpp>
-#include <graphmatch/heuristics/state_brancher.hpp>
 
 #include <optional>
 #include <utility>

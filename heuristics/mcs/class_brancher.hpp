@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/heuristics/mcs/subtree_search.hpp>
-#include <graphmatch/propagators/mcs/class_state.hpp>
+#include <graphmatch/propagators/mcs/classes/class_state.hpp>
 
 namespace graphmatch::internal::mcs {
 

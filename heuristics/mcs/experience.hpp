@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/mcs/filter.hpp>
+#include <graphmatch/propagators/mcs/classes/filter.hpp>
 
 #include <mutex>
 

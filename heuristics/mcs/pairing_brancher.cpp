@@ -1,5 +1,5 @@
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/mcs/pairing_brancher.hpp>
-#include <graphmatch/heuristics/state_brancher.hpp>
 
 #include <numeric>
 #include <utility>

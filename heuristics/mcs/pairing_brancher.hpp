@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/mcs/pairing.hpp>
+#include <graphmatch/propagators/mcs/pairing/pairing.hpp>
 
 namespace graphmatch::internal::mcs {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <graphmatch/heuristics/mcs/branching.hpp>
+#include <graphmatch/propagators/mcs/classes/transpositions.hpp>
 #include <graphmatch/propagators/mcs/state.hpp>
-#include <graphmatch/propagators/mcs/transpositions.hpp>
 
 #include <utility>
 

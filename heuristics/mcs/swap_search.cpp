@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/mcs/swap_search.hpp>
-#include <graphmatch/propagators/mcs/lane_vectors.hpp>
+#include <graphmatch/propagators/mcs/classes/lane_vectors.hpp>
 
 namespace graphmatch::internal::mcs {
 

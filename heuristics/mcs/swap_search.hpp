@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/propagators/context.hpp>
-#include <graphmatch/propagators/mcs/bit_graphs.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/propagators/mcs/classes/bit_graphs.hpp>
+#include <graphmatch/propagators/store/context.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::mcs {
 

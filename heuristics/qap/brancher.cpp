@@ -1,5 +1,5 @@
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/qap/brancher.hpp>
-#include <graphmatch/heuristics/state_brancher.hpp>
 
 namespace graphmatch::internal::qap {
 namespace {

@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/sim/scorer.hpp>
-#include <graphmatch/support/bits.hpp>
+#include <graphmatch/support/bits/bits.hpp>
 
 #include <utility>
 

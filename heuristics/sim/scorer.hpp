@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/heuristics/local/move_scorer.hpp>
-#include <graphmatch/instances/sim/features.hpp>
+#include <graphmatch/heuristics/scorers/move_scorer.hpp>
+#include <graphmatch/propagators/sim/features.hpp>
 
 #include <memory>
 

@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/sub/counting.hpp>
-#include <graphmatch/support/bits.hpp>
+#include <graphmatch/support/bits/bits.hpp>
 
 #include <algorithm>
 

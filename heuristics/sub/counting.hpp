@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/context.hpp>
+#include <graphmatch/propagators/store/context.hpp>
 
 #include <mutex>
 #include <optional>

@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/sub/nogoods.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::sub {
 

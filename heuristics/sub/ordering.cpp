@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/sub/ordering.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::sub {
 namespace {

@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/state_brancher.hpp>
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/sub/branchers.hpp>
 #include <graphmatch/heuristics/sub/ordering.hpp>
 

@@ -3,7 +3,7 @@
 #include <graphmatch/heuristics/sub/counting.hpp>
 #include <graphmatch/heuristics/sub/nogoods.hpp>
 #include <graphmatch/propagators/sub/core.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::sub {
 

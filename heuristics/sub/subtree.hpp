@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/heuristics/sub/plan.hpp>
-#include <graphmatch/propagators/sub/state.hpp>
+#include <graphmatch/propagators/sub/store/state.hpp>
 
 namespace graphmatch::internal::sub {
 

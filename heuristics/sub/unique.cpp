@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/state_brancher.hpp>
+#include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/sub/unique.hpp>
 
 namespace graphmatch::internal::sub {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/symmetry/symmetry.hpp>
-#include <graphmatch/propagators/mapping_state.hpp>
+#include <graphmatch/propagators/store/mapping_state.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
 
 #include <mutex>
 #include <unordered_set>

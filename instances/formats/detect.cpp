@@ -1,7 +1,7 @@
-#include <graphmatch/instances/formats/csv_rows.hpp>
-#include <graphmatch/instances/formats/formats.hpp>
-#include <graphmatch/instances/formats/line_scanner.hpp>
+#include <graphmatch/instances/formats/common/formats.hpp>
+#include <graphmatch/instances/formats/common/line_scanner.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
+#include <graphmatch/instances/formats/tables/csv_rows.hpp>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include <graphmatch/instances/formats/files.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
-#include <graphmatch/support/text.hpp>
-#include <graphmatch/support/words.hpp>
+#include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
 #include <filesystem>

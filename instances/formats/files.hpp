@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/formats/reading.hpp>
+#include <graphmatch/instances/formats/common/reading.hpp>
 
 #include <set>
 

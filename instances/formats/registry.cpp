@@ -1,8 +1,8 @@
-#include <graphmatch/instances/formats/formats.hpp>
+#include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
-#include <graphmatch/support/words.hpp>
+#include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <vector>
 

@@ -1,6 +1,6 @@
-#include <graphmatch/instances/reeb/dag.hpp>
+#include <graphmatch/instances/graph/dag.hpp>
 #include <graphmatch/model/expansion/arcs.hpp>
-#include <graphmatch/support/slot_matching.hpp>
+#include <graphmatch/support/bits/slot_matching.hpp>
 
 #include <algorithm>
 

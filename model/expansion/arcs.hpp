@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/expansion.hpp>
-#include <graphmatch/instances/graph_pair.hpp>
+#include <graphmatch/heuristics/expansion.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
 
 /// How the arcs of two acyclic graphs compare: the terms of the problem, which its model and its checker both read.
 namespace graphmatch::internal {

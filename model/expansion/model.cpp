@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/local/scorers.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/model/expansion/arcs.hpp>
 #include <graphmatch/model/expansion/model.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/expansion.hpp>
+#include <graphmatch/heuristics/expansion.hpp>
 #include <graphmatch/model/mcs/model.hpp>
 
 namespace graphmatch::internal {

@@ -1,6 +1,6 @@
 #include <graphmatch/model/ged/prices.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <array>

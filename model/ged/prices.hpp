@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/instances/edit.hpp>
-#include <graphmatch/instances/edit_costs.hpp>
-#include <graphmatch/instances/graph_pair.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
+#include <graphmatch/model/edit.hpp>
+#include <graphmatch/model/edit_costs.hpp>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/ordered/rotation.hpp>
-#include <graphmatch/model/check.hpp>
+#include <graphmatch/model/core/check.hpp>
+#include <graphmatch/propagators/ordered/rotation.hpp>
 
 namespace graphmatch::internal {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/model/model.hpp>
-#include <graphmatch/propagators/iso/ordered_problem.hpp>
+#include <graphmatch/model/core/model.hpp>
+#include <graphmatch/propagators/ordered/ordered_problem.hpp>
 
 namespace graphmatch::internal::iso {
 

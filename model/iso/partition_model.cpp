@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/iso/partition_brancher.hpp>
-#include <graphmatch/heuristics/local/scorers.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/model/iso/partition_model.hpp>
 #include <graphmatch/propagators/iso/refinement.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/model/model.hpp>
+#include <graphmatch/model/core/model.hpp>
 #include <graphmatch/propagators/iso/partition_problem.hpp>
 
 namespace graphmatch::internal::iso {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/model/check.hpp>
+#include <graphmatch/model/core/check.hpp>
 #include <graphmatch/propagators/mcs/variant.hpp>
 
 namespace graphmatch::internal {

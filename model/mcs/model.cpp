@@ -1,9 +1,9 @@
-#include <graphmatch/heuristics/local/scorers.hpp>
 #include <graphmatch/heuristics/mcs/class_brancher.hpp>
 #include <graphmatch/heuristics/mcs/pairing_brancher.hpp>
 #include <graphmatch/heuristics/mcs/swap_search.hpp>
-#include <graphmatch/instances/symmetry/symmetry.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/model/mcs/model.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
 
 namespace graphmatch::internal {
 namespace {

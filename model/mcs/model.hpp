@@ -1,9 +1,9 @@
 #pragma once
 
-#include <graphmatch/instances/graph_pair.hpp>
-#include <graphmatch/model/model.hpp>
-#include <graphmatch/propagators/context.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
+#include <graphmatch/model/core/model.hpp>
 #include <graphmatch/propagators/mcs/variant.hpp>
+#include <graphmatch/propagators/store/context.hpp>
 
 namespace graphmatch::internal {
 

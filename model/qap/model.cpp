@@ -1,5 +1,5 @@
-#include <graphmatch/heuristics/local/scorers.hpp>
 #include <graphmatch/heuristics/qap/brancher.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/model/qap/model.hpp>
 #include <graphmatch/propagators/qap/bounds.hpp>
 

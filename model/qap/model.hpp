@@ -1,8 +1,8 @@
 #pragma once
 
 #include <graphmatch/heuristics/qap/twins.hpp>
-#include <graphmatch/model/model.hpp>
-#include <graphmatch/propagators/context.hpp>
+#include <graphmatch/model/core/model.hpp>
+#include <graphmatch/propagators/store/context.hpp>
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/sim/weights.hpp>
-#include <graphmatch/model/check.hpp>
+#include <graphmatch/model/core/check.hpp>
+#include <graphmatch/propagators/sim/weights.hpp>
 
 namespace graphmatch::internal::sim {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <graphmatch/instances/sim/features.hpp>
-#include <graphmatch/model/model.hpp>
-#include <graphmatch/propagators/context.hpp>
+#include <graphmatch/model/core/model.hpp>
+#include <graphmatch/propagators/sim/features.hpp>
 #include <graphmatch/propagators/sim/program.hpp>
+#include <graphmatch/propagators/store/context.hpp>
 
 namespace graphmatch::internal::sim {
 

@@ -1,4 +1,4 @@
-#include <graphmatch/model/check.hpp>
+#include <graphmatch/model/core/check.hpp>
 #include <graphmatch/model/sub/check.hpp>
 
 #include <algorithm>

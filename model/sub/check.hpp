@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/graph_pair.hpp>
-#include <graphmatch/instances/morphism.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
+#include <graphmatch/propagators/morphism.hpp>
 
 namespace graphmatch::internal::sub {
 

@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/local/scorers.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/heuristics/sub/branchers.hpp>
 #include <graphmatch/heuristics/sub/unique.hpp>
 #include <graphmatch/model/sub/model.hpp>

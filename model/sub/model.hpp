@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/model/model.hpp>
-#include <graphmatch/propagators/context.hpp>
-#include <graphmatch/propagators/sub/network.hpp>
+#include <graphmatch/model/core/model.hpp>
+#include <graphmatch/propagators/store/context.hpp>
+#include <graphmatch/propagators/sub/network/network.hpp>
 
 #include <memory>
 

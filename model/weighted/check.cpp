@@ -1,6 +1,6 @@
-#include <graphmatch/model/check.hpp>
+#include <graphmatch/model/core/check.hpp>
 #include <graphmatch/model/weighted/check.hpp>
-#include <graphmatch/support/tidy_cost.hpp>
+#include <graphmatch/support/numbers/tidy_cost.hpp>
 
 namespace graphmatch::internal {
 

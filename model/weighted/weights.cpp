@@ -1,6 +1,6 @@
 #include <graphmatch/model/weighted/weights.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>

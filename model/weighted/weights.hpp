@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/instances/graph_pair.hpp>
-#include <graphmatch/instances/weighting.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
+#include <graphmatch/model/weighting.hpp>
 
 namespace graphmatch::internal {
 

@@ -1,6 +1,6 @@
-#include <graphmatch/instances/symmetry/components.hpp>
+#include <graphmatch/instances/graph/components.hpp>
 #include <graphmatch/propagators/iso/invariants.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 #include <algorithm>
 

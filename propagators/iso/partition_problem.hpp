@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/instances/graph_pair.hpp>
-#include <graphmatch/instances/symmetry/symmetry.hpp>
-#include <graphmatch/propagators/context.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
+#include <graphmatch/propagators/store/context.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
 
 #include <array>
 #include <mutex>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/propagators/exclusions.hpp>
 #include <graphmatch/propagators/iso/partition.hpp>
 #include <graphmatch/propagators/iso/partition_problem.hpp>
+#include <graphmatch/propagators/store/exclusions.hpp>
 
 namespace graphmatch::internal::iso {
 

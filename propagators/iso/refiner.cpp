@@ -1,5 +1,5 @@
 #include <graphmatch/propagators/iso/refiner.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/mapping_state.hpp>
+#include <graphmatch/propagators/store/mapping_state.hpp>
 
 #include <algorithm>
 

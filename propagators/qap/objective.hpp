@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/graph_pair.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
 
 #include <atomic>
 #include <cstdint>

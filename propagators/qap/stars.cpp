@@ -1,5 +1,5 @@
 #include <graphmatch/propagators/qap/stars.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::qap {
 

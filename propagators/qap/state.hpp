@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/propagators/exclusions.hpp>
 #include <graphmatch/propagators/qap/objective.hpp>
+#include <graphmatch/propagators/store/exclusions.hpp>
 
 namespace graphmatch::internal::qap {
 

@@ -1,5 +1,5 @@
 #include <graphmatch/propagators/sim/market.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 #include <cmath>
 

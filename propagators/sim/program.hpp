@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/sim/features.hpp>
+#include <graphmatch/propagators/sim/features.hpp>
 #include <graphmatch/propagators/sim/lanes.hpp>
 
 namespace graphmatch::internal::sim {

@@ -1,6 +1,6 @@
 #include <graphmatch/propagators/sim/market.hpp>
 #include <graphmatch/propagators/sim/relaxation.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 #include <cmath>
 #include <memory>

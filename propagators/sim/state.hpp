@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/instances/sim/features.hpp>
-#include <graphmatch/propagators/mapping_state.hpp>
-#include <graphmatch/support/bits.hpp>
+#include <graphmatch/propagators/sim/features.hpp>
+#include <graphmatch/propagators/store/mapping_state.hpp>
+#include <graphmatch/support/bits/bits.hpp>
 
 namespace graphmatch::internal::sim {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/sub/node.hpp>
+#include <graphmatch/propagators/sub/store/node.hpp>
 
 /// Looking ahead by counting, for injective mappings. A cell is a set of open vertices that have the same assigned
 /// neighbours and stand alike to the vertex to branch on. Its members compete for the same images, so that vertex's

@@ -1,6 +1,6 @@
-#include <graphmatch/propagators/sub/bit_domains.hpp>
 #include <graphmatch/propagators/sub/core.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/propagators/sub/store/bit_domains.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::sub {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/sub/network.hpp>
+#include <graphmatch/propagators/sub/network/network.hpp>
 
 namespace graphmatch::internal::sub {
 

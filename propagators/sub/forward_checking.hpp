@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/sub/node.hpp>
+#include <graphmatch/propagators/sub/store/node.hpp>
 
 /// Forward checking: once a vertex is assigned, every image left to another vertex is compatible with it. This alone
 /// defines the solutions; the other filters only find failures sooner.

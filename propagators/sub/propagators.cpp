@@ -2,7 +2,7 @@
 #include <graphmatch/propagators/sub/forward_checking.hpp>
 #include <graphmatch/propagators/sub/propagators.hpp>
 #include <graphmatch/propagators/sub/refinement.hpp>
-#include <graphmatch/support/cpu.hpp>
+#include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::sub {
 namespace {

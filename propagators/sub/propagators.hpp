@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/sub/state.hpp>
+#include <graphmatch/propagators/sub/store/state.hpp>
 
 namespace graphmatch::internal::sub {
 

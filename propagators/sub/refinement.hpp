@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/sub/node.hpp>
+#include <graphmatch/propagators/sub/store/node.hpp>
 
 namespace graphmatch::internal::sub {
 

@@ -1,5 +1,5 @@
 #include <graphmatch/python/core/bindings.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/version.hpp>
 
 namespace graphmatch::python {

@@ -1,7 +1,7 @@
 #include <graphmatch/retrieval/classes.hpp>
 #include <graphmatch/retrieval/collection.hpp>
 #include <graphmatch/retrieval/query/workers.hpp>
-#include <graphmatch/support/thread_count.hpp>
+#include <graphmatch/support/limits/thread_count.hpp>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include <graphmatch/retrieval/classify.hpp>
 #include <graphmatch/retrieval/classify/random_graph.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>

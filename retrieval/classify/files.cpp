@@ -2,9 +2,9 @@
 #include <graphmatch/retrieval/classify.hpp>
 #include <graphmatch/retrieval/classify/files.hpp>
 #include <graphmatch/retrieval/collection.hpp>
-#include <graphmatch/support/table.hpp>
-#include <graphmatch/support/text.hpp>
-#include <graphmatch/support/words.hpp>
+#include <graphmatch/support/tables/table.hpp>
+#include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
 #include <filesystem>

@@ -2,7 +2,7 @@
 #include <graphmatch/retrieval/index/key.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
 #include <graphmatch/retrieval/index/summary.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <deque>

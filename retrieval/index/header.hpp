@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/retrieval/index.hpp>
-#include <graphmatch/retrieval/index/tree.hpp>
+#include <graphmatch/retrieval/index/tree/tree.hpp>
 
 namespace graphmatch::internal {
 

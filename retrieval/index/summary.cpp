@@ -1,6 +1,6 @@
 #include <graphmatch/retrieval/index/summary.hpp>
-#include <graphmatch/support/bits.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/bits/bits.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 #include <algorithm>
 

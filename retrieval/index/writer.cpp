@@ -1,7 +1,7 @@
 #include <graphmatch/retrieval/index/blocks.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
-#include <graphmatch/support/text.hpp>
-#include <graphmatch/support/thread_count.hpp>
+#include <graphmatch/support/limits/thread_count.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <cmath>
 

@@ -1,10 +1,10 @@
-#include <graphmatch/instances/parallel_edges.hpp>
+#include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/retrieval/index/key.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
 #include <graphmatch/retrieval/index/store.hpp>
 #include <graphmatch/retrieval/query/filter.hpp>
 #include <graphmatch/retrieval/query/query_run.hpp>
-#include <graphmatch/support/thread_count.hpp>
+#include <graphmatch/support/limits/thread_count.hpp>
 
 namespace graphmatch::internal {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/support/watch.hpp>
+#include <graphmatch/support/limits/watch.hpp>
 
 #include <condition_variable>
 #include <deque>

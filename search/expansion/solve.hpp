@@ -1,8 +1,8 @@
 #pragma once
 
-#include <graphmatch/instances/expansion.hpp>
+#include <graphmatch/heuristics/expansion.hpp>
+#include <graphmatch/search/engines/strategy.hpp>
 #include <graphmatch/search/options.hpp>
-#include <graphmatch/search/strategy.hpp>
 
 namespace graphmatch::internal {
 

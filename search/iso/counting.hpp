@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/propagators/iso/ordered_problem.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/propagators/ordered/ordered_problem.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 
 /// Counts of isomorphisms that do not visit them. Both throw Cancelled.
 namespace graphmatch::internal::iso {

@@ -2,7 +2,7 @@
 
 #include <graphmatch/model/iso/ordered_model.hpp>
 #include <graphmatch/model/iso/partition_model.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 
 /// The complete searches of the two models of isomorphism. Each concludes the run.
 namespace graphmatch::internal::iso {

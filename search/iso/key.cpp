@@ -1,6 +1,6 @@
-#include <graphmatch/instances/ordered/code.hpp>
-#include <graphmatch/instances/symmetry/symmetry.hpp>
 #include <graphmatch/model/iso/check.hpp>
+#include <graphmatch/propagators/ordered/code.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
 #include <graphmatch/search/iso.hpp>
 
 namespace graphmatch {

@@ -1,9 +1,9 @@
 #include <graphmatch/model/iso/check.hpp>
 #include <graphmatch/model/sub/model.hpp>
 #include <graphmatch/propagators/iso/invariants.hpp>
+#include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/iso.hpp>
 #include <graphmatch/search/iso/exact.hpp>
-#include <graphmatch/search/registry.hpp>
 
 namespace graphmatch {
 namespace internal::iso {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/heuristics/local/brancher.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 
 /// How the proposals of a walk reach a run.
 namespace graphmatch::internal::local {

@@ -1,8 +1,8 @@
 #include <graphmatch/heuristics/local/descent.hpp>
-#include <graphmatch/heuristics/local/scorers.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/search/local/effort.hpp>
 #include <graphmatch/search/mismatch.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/run/run.hpp>
 
 namespace graphmatch {
 

@@ -4,7 +4,7 @@
 #include <graphmatch/search/local/effort.hpp>
 #include <graphmatch/search/local/judge.hpp>
 #include <graphmatch/search/local/strategies.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::internal {
 namespace local {

@@ -1,9 +1,9 @@
 #include <graphmatch/model/mcs/check.hpp>
 #include <graphmatch/model/mcs/model.hpp>
+#include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/search/mcs.hpp>
-#include <graphmatch/search/registry.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/run/run.hpp>
 
 namespace graphmatch {
 

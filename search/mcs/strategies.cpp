@@ -1,5 +1,5 @@
 #include <graphmatch/propagators/mcs/state.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/local/strategies.hpp>
 #include <graphmatch/search/mcs/line_graphs.hpp>
 #include <graphmatch/search/mcs/strategies.hpp>

@@ -1,6 +1,6 @@
-#include <graphmatch/model/channel.hpp>
 #include <graphmatch/model/iso/partition_model.hpp>
 #include <graphmatch/model/mcs/model.hpp>
+#include <graphmatch/model/side/channel.hpp>
 #include <graphmatch/model/sub/model.hpp>
 #include <graphmatch/search/modelling.hpp>
 

@@ -1,10 +1,10 @@
 #include <graphmatch/model/ged/check.hpp>
 #include <graphmatch/model/ged/objective.hpp>
 #include <graphmatch/model/qap/model.hpp>
+#include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/local/strategies.hpp>
-#include <graphmatch/search/registry.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/run/run.hpp>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include <graphmatch/model/qap/model.hpp>
 #include <graphmatch/propagators/qap/state.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/local/strategies.hpp>
 #include <graphmatch/search/qap/strategies.hpp>
 

@@ -3,8 +3,8 @@
 #include <graphmatch/model/qap/model.hpp>
 #include <graphmatch/model/weighted/check.hpp>
 #include <graphmatch/model/weighted/objective.hpp>
-#include <graphmatch/search/registry.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/weighted.hpp>
 
 namespace graphmatch {

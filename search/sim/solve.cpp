@@ -1,7 +1,7 @@
 #include <graphmatch/model/sim/check.hpp>
 #include <graphmatch/model/sim/model.hpp>
-#include <graphmatch/search/registry.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sim.hpp>
 
 #include <cmath>

@@ -1,5 +1,5 @@
 #include <graphmatch/model/sim/model.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/local/strategies.hpp>
 #include <graphmatch/search/sim/strategies.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/search/strategy.hpp>
+#include <graphmatch/search/engines/strategy.hpp>
 
 namespace graphmatch::internal::sim {
 

@@ -1,4 +1,4 @@
-#include <graphmatch/instances/twins.hpp>
+#include <graphmatch/propagators/symmetry/twins.hpp>
 #include <graphmatch/search/sub/lane.hpp>
 #include <graphmatch/search/sub/portfolio.hpp>
 #include <graphmatch/search/sub/strategies.hpp>

@@ -1,6 +1,6 @@
 #include <graphmatch/heuristics/sub/branchers.hpp>
-#include <graphmatch/instances/symmetry/symmetry.hpp>
-#include <graphmatch/instances/twins.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
+#include <graphmatch/propagators/symmetry/twins.hpp>
 #include <graphmatch/search/sub/lane.hpp>
 
 namespace graphmatch::internal::sub {

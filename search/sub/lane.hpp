@@ -2,7 +2,7 @@
 
 #include <graphmatch/heuristics/sub/plan.hpp>
 #include <graphmatch/model/sub/model.hpp>
-#include <graphmatch/search/engines.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 
 namespace graphmatch::internal::sub {
 

@@ -1,5 +1,5 @@
 #include <graphmatch/heuristics/sub/core_choice.hpp>
-#include <graphmatch/propagators/sub/path_counts.hpp>
+#include <graphmatch/propagators/sub/network/path_counts.hpp>
 #include <graphmatch/search/sub/learners.hpp>
 #include <graphmatch/search/sub/portfolio.hpp>
 #include <graphmatch/search/sub/sweep.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/model/sub/model.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/run/run.hpp>
 
 namespace graphmatch::internal::sub {
 

@@ -1,8 +1,8 @@
 #include <graphmatch/heuristics/sub/unique.hpp>
 #include <graphmatch/model/sub/check.hpp>
 #include <graphmatch/model/sub/model.hpp>
-#include <graphmatch/search/registry.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sub.hpp>
 
 namespace graphmatch {

@@ -2,7 +2,7 @@
 
 #include <graphmatch/instances/graph.hpp>
 #include <graphmatch/instances/mapping.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 #include <string>
 #include <string_view>

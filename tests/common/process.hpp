@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/support/program.hpp>
+#include <graphmatch/support/files/program.hpp>
 
 namespace graphmatch::testing {
 

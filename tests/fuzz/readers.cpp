@@ -1,7 +1,7 @@
 // The libFuzzer targets, chosen by --target=NAME. Each gives every input to all the parsers of one family.
-#include <graphmatch/instances/constraint_file.hpp>
 #include <graphmatch/instances/formats/files.hpp>
 #include <graphmatch/instances/write.hpp>
+#include <graphmatch/model/side/constraint_file.hpp>
 
 #include <cstdlib>
 #include <sstream>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/instances/formats/files.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include <graphmatch/instances/builder.hpp>
-#include <graphmatch/instances/constraint_file.hpp>
-#include <graphmatch/support/encoding.hpp>
+#include <graphmatch/model/side/constraint_file.hpp>
+#include <graphmatch/support/text/encoding.hpp>
 #include <graphmatch/tests/common/files.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 #include <graphmatch/tests/instances/formats_helpers.hpp>

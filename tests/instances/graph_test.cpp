@@ -1,5 +1,5 @@
 #include <graphmatch/instances/builder.hpp>
-#include <graphmatch/instances/graph_pair.hpp>
+#include <graphmatch/instances/graph/graph_pair.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 

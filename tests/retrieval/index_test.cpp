@@ -1,5 +1,5 @@
-#include <graphmatch/instances/generators/floor_plans.hpp>
-#include <graphmatch/instances/generators/random_graphs.hpp>
+#include <graphmatch/applications/generators/floor_plans.hpp>
+#include <graphmatch/applications/generators/random_graphs.hpp>
 #include <graphmatch/retrieval/collection.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
 #include <graphmatch/retrieval/index/store.hpp>

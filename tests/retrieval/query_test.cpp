@@ -1,5 +1,5 @@
-#include <graphmatch/instances/generators/machined_parts.hpp>
-#include <graphmatch/instances/generators/random_graphs.hpp>
+#include <graphmatch/applications/generators/machined_parts.hpp>
+#include <graphmatch/applications/generators/random_graphs.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/iso.hpp>
 #include <graphmatch/search/mcs.hpp>

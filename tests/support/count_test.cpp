@@ -1,4 +1,4 @@
-#include <graphmatch/support/count.hpp>
+#include <graphmatch/support/numbers/count.hpp>
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
-#include <graphmatch/support/escape.hpp>
-#include <graphmatch/support/json_file.hpp>
-#include <graphmatch/support/output_file.hpp>
-#include <graphmatch/support/table.hpp>
+#include <graphmatch/support/files/output_file.hpp>
+#include <graphmatch/support/tables/json_file.hpp>
+#include <graphmatch/support/tables/table.hpp>
+#include <graphmatch/support/text/escape.hpp>
 #include <graphmatch/tests/common/files.hpp>
 
 #include <gmock/gmock.h>

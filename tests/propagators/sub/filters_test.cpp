@@ -1,9 +1,9 @@
 #include <graphmatch/instances/builder.hpp>
-#include <graphmatch/model/space.hpp>
+#include <graphmatch/model/core/space.hpp>
 #include <graphmatch/model/sub/model.hpp>
-#include <graphmatch/propagators/side_constraints.hpp>
-#include <graphmatch/propagators/sub/path_counts.hpp>
-#include <graphmatch/search/run.hpp>
+#include <graphmatch/propagators/side/side_constraints.hpp>
+#include <graphmatch/propagators/sub/network/path_counts.hpp>
+#include <graphmatch/search/run/run.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 
 #include <gtest/gtest.h>

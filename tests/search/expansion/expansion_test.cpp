@@ -1,7 +1,7 @@
+#include <graphmatch/applications/simplify.hpp>
 #include <graphmatch/heuristics/expansion/measures.hpp>
 #include <graphmatch/instances/builder.hpp>
-#include <graphmatch/instances/reeb/dag.hpp>
-#include <graphmatch/instances/simplify.hpp>
+#include <graphmatch/instances/graph/dag.hpp>
 #include <graphmatch/model/expansion/check.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/expansion/solve.hpp>

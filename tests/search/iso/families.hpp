@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/instances/graph.hpp>
-#include <graphmatch/support/random.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 #include <functional>
 

@@ -1,5 +1,5 @@
 #include <graphmatch/instances/builder.hpp>
-#include <graphmatch/instances/symmetry/symmetry.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
 #include <graphmatch/search/iso.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 #include <graphmatch/tests/search/iso/families.hpp>

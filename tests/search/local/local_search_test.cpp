@@ -1,4 +1,4 @@
-#include <graphmatch/instances/generators/random_graphs.hpp>
+#include <graphmatch/applications/generators/random_graphs.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/iso.hpp>

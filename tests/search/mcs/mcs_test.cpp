@@ -2,9 +2,9 @@
 #include <graphmatch/model/mcs/check.hpp>
 #include <graphmatch/model/mcs/model.hpp>
 #include <graphmatch/model/variables.hpp>
+#include <graphmatch/search/engines/strategy.hpp>
 #include <graphmatch/search/mcs.hpp>
-#include <graphmatch/search/run.hpp>
-#include <graphmatch/search/strategy.hpp>
+#include <graphmatch/search/run/run.hpp>
 #include <graphmatch/tests/common/brute_force.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 

@@ -2,7 +2,7 @@
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/weighted.hpp>
-#include <graphmatch/support/text.hpp>
+#include <graphmatch/support/text/text.hpp>
 #include <graphmatch/tests/common/brute_force.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 

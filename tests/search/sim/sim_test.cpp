@@ -1,5 +1,5 @@
+#include <graphmatch/applications/adaptation/adapt.hpp>
 #include <graphmatch/heuristics/sim/scorer.hpp>
-#include <graphmatch/instances/sim/adapt.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/sim.hpp>
 #include <graphmatch/tests/common/brute_force.hpp>

@@ -1,5 +1,5 @@
 #include <graphmatch/instances/builder.hpp>
-#include <graphmatch/model/check.hpp>
+#include <graphmatch/model/core/check.hpp>
 #include <graphmatch/model/sub/check.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/sub.hpp>

@@ -1,0 +1,168 @@
+#include <graphmatch/applications/pictures/panel.hpp>
+#include <graphmatch/applications/pictures/picture.hpp>
+#include <graphmatch/instances/builder.hpp>
+#include <graphmatch/instances/graph/components.hpp>
+#include <graphmatch/support/errors.hpp>
+#include <graphmatch/support/files/program.hpp>
+#include <graphmatch/support/text/escape.hpp>
+#include <graphmatch/support/text/text.hpp>
+
+#include <algorithm>
+#include <sstream>
+
+namespace graphmatch::internal::picture {
+namespace {
+
+// A mapping as a graph on the vertices of both sides, the second's after the first's.
+class Partners {
+ public:
+  Partners(const GraphPair& graphs, const Mapping& mapping) : graphs_(graphs), offset_(graphs.first().vertex_count()) {
+    GraphBuilder builder;
+    builder.add_numbered_vertices(offset_ + graphs.second().vertex_count());
+    for (const auto& [a, x] : mapping) builder.add_edge(a, offset_ + x);
+    pairs_ = builder.build();
+    groups_.resize(pairs_.vertex_count(), 0);
+    int group = 0;
+    for_each_component(pairs_, [&](std::span<const Vertex> members) {
+      if (members.size() == 1) return;
+      ++group;
+      for (const Vertex member : members) groups_[member] = group;
+    });
+  }
+
+  Panel panel(bool first) const {
+    Panel result{.graph = first ? graphs_.first() : graphs_.second(),
+                 .vertex_style = [this, first](Vertex v) { return vertex_style(first, v); },
+                 .edge_mark = [this, first](Edge e) { return edge_mark(first, e); }};
+    for (Vertex v = 0; v < result.graph.vertex_count(); ++v) {
+      if (!partners(first, v).empty()) result.focus.push_back(v);
+    }
+    return result;
+  }
+
+ private:
+  std::vector<Vertex> partners(bool first, Vertex v) const {
+    std::vector<Vertex> result;
+    for (const Vertex other : pairs_.out(first ? v : offset_ + v)) result.push_back(first ? other - offset_ : other);
+    return result;
+  }
+
+  Panel::VertexStyle vertex_style(bool first, Vertex v) const {
+    const std::vector<Vertex> others = partners(first, v);
+    const bool alike = std::any_of(others.begin(), others.end(), [&](Vertex other) {
+      return first ? graphs_.vertices_match(v, other) : graphs_.vertices_match(other, v);
+    });
+    return {.mark = others.empty() ? Mark::unshared
+                    : alike        ? Mark::shared
+                                   : Mark::relabelled,
+            .group = groups_[first ? v : offset_ + v],
+            .split = others.size() > 1};
+  }
+
+  Mark edge_mark(bool first, Edge e) const {
+    const auto [u, v] = (first ? graphs_.first() : graphs_.second()).ends(e);
+    Mark best = Mark::unshared;
+    for (const Vertex source : partners(first, u)) {
+      for (const Vertex target : partners(first, v)) {
+        const Edge f = (first ? graphs_.second() : graphs_.first()).find_edge(source, target);
+        if (f == no_edge) continue;
+        if (first ? graphs_.edges_match(e, f) : graphs_.edges_match(f, e)) return Mark::shared;
+        best = Mark::relabelled;
+      }
+    }
+    return best;
+  }
+
+  const GraphPair& graphs_;
+  int offset_;
+  Graph pairs_;
+  std::vector<int> groups_;
+};
+
+// Lays panels out from left to right, each under its title.
+class Page {
+ public:
+  void add(const Panel& panel, std::string title) {
+    const std::vector<Vertex> shown = shown_vertices(panel);
+    if (shown.size() < panel.graph.vertex_count()) {
+      title += " (" + std::to_string(shown.size()) + " of " + std::to_string(panel.graph.vertex_count()) + " vertices)";
+    }
+    const std::optional<std::string> svg = filter_through({"dot", "-Tsvg"}, dot_source(panel, shown));
+    if (!svg) throw OutputError("drawing needs Graphviz, whose dot is not on the path (Debian: graphviz)");
+    const std::size_t box = svg->find("viewBox=\"");
+    double left = 0;
+    double top = 0;
+    double width = 0;
+    double height = 0;
+    if (box == std::string::npos ||
+        !(std::istringstream(svg->substr(box + 9, 100)) >> left >> top >> width >> height)) {
+      throw OutputError("Graphviz did not return a picture");
+    }
+    body_ += text(width_, margin + 4, title, "font-size=\"14\" font-weight=\"bold\"");
+    body_ +=
+        "<svg" + place(width_, 2 * margin) + number("width", width) + number("height", height) + " " + svg->substr(box);
+    width_ += std::max(width, 8.5 * static_cast<double>(title.size())) + 2 * margin;
+    height_ = std::max(height_, height + 3 * margin);
+  }
+
+  void add_legend() {
+    const std::string difference = std::string("stroke=\"") + difference_colour + '"';
+    const double y = height_ + 6;
+    const auto entry = [&](double x, const std::string& stroke, const std::string& meaning) {
+      body_ += sample_line(x, y - 4, stroke) + text(x + 34, y, meaning, "font-size=\"11\"");
+    };
+    entry(margin, R"(stroke="black" stroke-width="2.6")", "shared");
+    entry(margin + 100, difference + R"( stroke-width="2.6")", "other labels");
+    entry(margin + 225, R"(stroke="#8c8c8c" stroke-dasharray="5,2")", "not shared");
+    body_ += text(margin, y + 18, "Partners have one colour and one #number. A double ring is a split vertex.",
+                  "font-size=\"11\"");
+    width_ = std::max(width_, 480.0);
+    height_ = y + 18 + margin;
+  }
+
+  std::string svg() const {
+    const std::string size = format_number(width_ - margin) + " " + format_number(height_);
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"" +
+           number("width", width_ - margin) + number("height", height_) + " viewBox=\"0 0 " + size +
+           "\" font-family=\"Helvetica,sans-serif\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n" + body_ +
+           "</svg>\n";
+  }
+
+ private:
+  static constexpr double margin = 20;
+
+  static std::string number(const std::string& name, double value) {
+    return " " + name + "=\"" + format_number(value) + '"';
+  }
+  static std::string place(double x, double y) { return number("x", x) + number("y", y); }
+  static std::string text(double x, double y, const std::string& words, const std::string& style) {
+    return "<text" + place(x, y) + " " + style + ">" + xml_escaped(words) + "</text>\n";
+  }
+  static std::string sample_line(double x, double y, const std::string& stroke) {
+    return "<line" + number("x1", x) + number("y1", y) + number("x2", x + 28) + number("y2", y) + " " + stroke + "/>\n";
+  }
+
+  std::string body_;
+  double width_ = margin;
+  double height_ = 0;
+};
+
+}  // namespace
+
+std::string draw_graph(const Graph& graph, const std::string& title) {
+  Page page;
+  page.add({graph}, title);
+  return page.svg();
+}
+
+std::string draw_match(const GraphPair& graphs, const Mapping& mapping, const std::string& first_title,
+                       const std::string& second_title) {
+  const Partners partners(graphs, mapping);
+  Page page;
+  page.add(mapping.empty() ? Panel{graphs.first()} : partners.panel(true), first_title);
+  page.add(mapping.empty() ? Panel{graphs.second()} : partners.panel(false), second_title);
+  if (!mapping.empty()) page.add_legend();
+  return page.svg();
+}
+
+}  // namespace graphmatch::internal::picture

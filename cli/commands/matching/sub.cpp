@@ -1,0 +1,89 @@
+#include <graphmatch/cli/options/start.hpp>
+#include <graphmatch/cli/reports/matching.hpp>
+#include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/search/sub.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace graphmatch::cli {
+namespace sub {
+
+constexpr std::array<std::pair<std::string_view, std::optional<bool> SubFilters::*>, 6> filters = {{
+    {"refinement", &SubFilters::refinement},
+    {"regions", &SubFilters::regions},
+    {"all-different", &SubFilters::all_different},
+    {"degree-sequences", &SubFilters::degree_sequences},
+    {"path-counts", &SubFilters::path_counts},
+    {"neighbourhoods", &SubFilters::neighbourhoods},
+}};
+
+SubFilters filters_of(const Arguments& arguments) {
+  SubFilters switches{.regions = full_start_of(arguments)};
+  const std::vector<std::string> wanted = arguments.texts("filter");
+  for (const std::string& unwanted : arguments.texts("no-filter")) {
+    if (std::count(wanted.begin(), wanted.end(), unwanted) > 0) {
+      throw UsageError("the filter " + unwanted + " is switched both on and off");
+    }
+  }
+  for (const bool on : {true, false}) {
+    for (const std::string& given : arguments.texts(on ? "filter" : "no-filter")) {
+      for (const auto& [name, field] : filters) {
+        if (name == given) switches.*field = on;
+      }
+    }
+  }
+  return switches;
+}
+
+std::string question_of(const SubOptions& options) {
+  constexpr std::array names = {"subgraph", "locally injective homomorphism", "homomorphism", "D-morphism"};
+  return names.at(static_cast<std::size_t>(options.morphism)) +
+         std::string(options.induced ? " (induced)" : " (not induced)");
+}
+
+int run(const Arguments& arguments) {
+  SubOptions options;
+  options.induced = arguments.has("induced");
+  options.morphism = arguments.choice<Morphism>("morphism").value_or(Morphism::injective);
+  options.enumeration = enumeration_of(arguments);
+  options.unique = arguments.has("unique");
+  options.filters = filters_of(arguments);
+  return run_matching(
+      arguments,
+      {.problem = "sub",
+       .options = options,
+       .solve = [&](const Graph& pattern, const Graph& target) { return solve_sub(pattern, target, options); },
+       .headline = [&](const Outcome& outcome) { return decision_headline(question_of(options), outcome.result); },
+       .streams = options.enumeration.lists()});
+}
+
+}  // namespace sub
+
+Command sub_command() {
+  std::vector<std::string_view> filter_names;
+  filter_names.reserve(sub::filters.size());
+  for (const auto& filter : sub::filters) filter_names.push_back(filter.first);
+  const OptionTable own = {
+      {"induced", "", "Vertices that are not adjacent need images that are not."},
+      {"morphism",
+       "KIND",
+       "injective (default), locally-injective, homomorphism or d-morphism.",
+       {"injective", "locally-injective", "homomorphism", "d-morphism"}},
+      {"unique", "", "With --all, --count or --limit: keep one mapping per symmetry of the pattern."},
+      start_option(),
+      {"filter", "NAME",
+       "Switch a filter on: refinement, regions, all-different, degree-sequences, path-counts or neighbourhoods.",
+       filter_names, true},
+      {"no-filter", "NAME", "Switch a filter off.", filter_names, true}};
+  return {"sub",
+          "Find a pattern in a target graph.",
+          {"PATTERN", "TARGET"},
+          own + enumeration_options() + matching_options(internal::sub_strategies()),
+          {"graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad",
+           "graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad --induced --count --unique",
+           "graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad --pin a=0 --limit 3 --json"},
+          sub::run};
+}
+
+}  // namespace graphmatch::cli

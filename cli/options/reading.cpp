@@ -1,0 +1,109 @@
+#include <graphmatch/cli/options/reading.hpp>
+#include <graphmatch/cli/process/output.hpp>
+#include <graphmatch/instances/formats/files.hpp>
+#include <graphmatch/instances/formats/registry.hpp>
+#include <graphmatch/support/text/text.hpp>
+
+#include <algorithm>
+
+namespace graphmatch::cli {
+namespace {
+
+// A bare pattern is meant to match anything, but a graph with other attributes may just spell the name differently.
+void warn_of_missing_labels(const ReadOptions& options, const std::string& path, const Graph& graph) {
+  const auto warn = [&](const std::vector<std::string>& chosen, const std::vector<std::string>& present) {
+    for (const std::string& name : chosen) {
+      if (present.empty() || std::count(present.begin(), present.end(), name) > 0) continue;
+      options.warn(path + " has no attribute " + internal::in_quotes(name) + ", only " + internal::join(present, ", "));
+    }
+  };
+  warn(options.vertex_labels, graph.vertex_attribute_names());
+  warn(options.edge_labels, graph.edge_attribute_names());
+}
+
+// All but the table of vertices.
+ReadOptions shared_read_options(const Arguments& arguments, const Cancellation& cancellation) {
+  arguments.refuse_together("directed", "undirected");
+  ReadOptions options;
+  if (const auto format = arguments.text("format")) options.format = internal::format_named(*format).name;
+  if (arguments.has("directed")) options.direction = Direction::directed;
+  if (arguments.has("undirected")) options.direction = Direction::undirected;
+  options.vertex_labels = arguments.texts("vertex-label");
+  options.edge_labels = arguments.texts("edge-label");
+  options.merge_parallel = arguments.has("merge-parallel");
+  options.warn = [](const std::string& remark) { print_message("warning: " + remark); };
+  options.cancellation = &cancellation;
+  return options;
+}
+
+}  // namespace
+
+OptionTable reading_options() {
+  return {{"format", "NAME", "Read this format, whatever the extension: " + internal::format_names(false) + "."},
+          {"directed", "", "Read edges as arcs where the format leaves it open."},
+          {"undirected", "", "Read arcs as edges."},
+          {"vertex-label", "ATTR", "Take vertex labels from this attribute (default label).", {}, true},
+          {"edge-label", "ATTR", "Take edge labels from this attribute (default label).", {}, true},
+          {"merge-parallel", "", "Make parallel edges one edge with all their labels."},
+          {"vertices",
+           "FILE",
+           "Add a table of vertex attributes; for two graphs, give one for both or one each.",
+           {},
+           true}};
+}
+
+ReadOptions read_options_of(const Arguments& arguments, const Cancellation& cancellation) {
+  if (arguments.texts("vertices").size() > 1) throw UsageError("this command takes --vertices only once");
+  ReadOptions options = shared_read_options(arguments, cancellation);
+  options.vertex_table = arguments.text("vertices").value_or("");
+  return options;
+}
+
+std::pair<Graph, Graph> read_two_graphs(const Arguments& arguments, const Cancellation& cancellation) {
+  const std::vector<std::string>& paths = arguments.operands();
+  if (paths[0] == "-" && paths[1] == "-") throw UsageError("only one of the graphs can come from standard input");
+  const std::vector<std::string> tables = arguments.texts("vertices");
+  if (tables.size() > 2) throw UsageError("--vertices is given once for both graphs, or once for each");
+  ReadOptions options = shared_read_options(arguments, cancellation);
+  internal::LabelChoiceCheck check(options);
+  const auto read = [&](std::size_t side) {
+    if (!tables.empty()) options.vertex_table = tables[side % tables.size()];
+    Graph graph = internal::read_one_graph(paths[side], options);
+    check.add(graph);
+    return graph;
+  };
+  std::pair<Graph, Graph> graphs{read(0), read(1)};
+  check.require_found(paths[0] + " and " + paths[1]);
+  warn_of_missing_labels(options, paths[0], graphs.first);
+  warn_of_missing_labels(options, paths[1], graphs.second);
+  return graphs;
+}
+
+std::string unused_attributes_note(const Arguments& arguments, std::string_view problem, const Graph& first,
+                                   const Graph& second) {
+  if (arguments.has("vertex-label") || arguments.has("edge-label") || arguments.text("labels") == "ignore" ||
+      problem == "weighted" || arguments.has("costs")) {
+    return "";
+  }
+  std::set<std::string> names;
+  for (const Graph* graph : {&first, &second}) {
+    const std::vector<std::string> of_vertices = graph->vertex_attribute_names();
+    const std::vector<std::string> of_edges = graph->edge_attribute_names();
+    if (graph->has_vertex_labels() || graph->has_edge_labels()) continue;
+    names.insert(of_vertices.begin(), of_vertices.end());
+    names.insert(of_edges.begin(), of_edges.end());
+  }
+  if (names.empty() || (arguments.has("ordered") && names.contains("x") && names.contains("y"))) return "";
+  return "note: no attribute is compared (" + internal::join(names, ", ") +
+         "); --vertex-label and --edge-label choose some\n";
+}
+
+Option labels_option() {
+  return {"labels", "RULE", "Compare label sets as subset or equal, or ignore them.", {"subset", "equal", "ignore"}};
+}
+
+LabelRule label_rule_of(const Arguments& arguments) {
+  return static_cast<LabelRule>(1 + arguments.choice<int>("labels").value_or(-1));
+}
+
+}  // namespace graphmatch::cli

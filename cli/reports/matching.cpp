@@ -1,0 +1,216 @@
+#include <graphmatch/cli/options/reading.hpp>
+#include <graphmatch/cli/process/limits.hpp>
+#include <graphmatch/cli/reports/drawing.hpp>
+#include <graphmatch/cli/reports/matching.hpp>
+#include <graphmatch/support/text/text.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <iostream>
+
+namespace graphmatch::cli {
+namespace {
+
+using internal::format_number;
+
+class MatchingRun {
+ public:
+  MatchingRun(const Arguments& arguments, const Matching& matching)
+      : arguments_(arguments), matching_(matching), limits_(arguments, [this] { last_words(); }) {}
+
+  int run() {
+    fill_options();
+    Result result;
+    try {
+      read_input();
+      result = matching_.solve(first_, second_);
+    } catch (const Cancelled&) {
+      // Nothing is known, which is what the empty result says.
+    }
+    limits_.finish();
+    print(result);
+    if (const auto path = arguments_.text("draw")) {
+      std::cout.flush();
+      write_picture(*path, arguments_, matching_.problem, matching_.options.comparison.labels, first_, second_,
+                    result.mapping.value_or(Mapping()));
+    }
+    return result.answered() ? exit_answered : exit_stopped;
+  }
+
+ private:
+  void fill_options() {
+    if (arguments_.text("draw") == "-")
+      throw UsageError("--draw needs a file, since the result goes to standard output");
+    Options& options = matching_.options;
+    options.search = arguments_.text("search").value_or("auto");
+    options.time_limit = arguments_.number("time-limit");
+    options.memory_limit = arguments_.size("memory-limit");
+    options.cancellation = &limits_.cancellation();
+    options.threads = thread_count(arguments_);
+    options.seed = seed_of(arguments_);
+    options.restarts = arguments_.whole_number("restarts");
+    options.on_progress = [this](const Result& result) { note_progress(result); };
+    if (matching_.streams) options.on_solution = [this](const Mapping& mapping) { return stream(mapping); };
+  }
+
+  void read_input() {
+    const auto [first, second] = read_problem(arguments_, matching_.options, limits_.cancellation());
+    const std::lock_guard lock(mutex_);
+    first_ = first;
+    second_ = second;
+  }
+
+  void note_progress(const Result& result) {
+    const std::lock_guard lock(mutex_);
+    latest_ = result;
+    if (!shows_progress() || limits_.seconds() < 1) return;
+    std::string line =
+        std::to_string(static_cast<long>(limits_.seconds())) + " s, " + std::to_string(result.stats.nodes) + " nodes";
+    if (result.objective) line += ", best " + format_number(*result.objective);
+    if (result.bound) line += ", bound " + format_number(*result.bound);
+    if (result.count && result.count->size() < 30) line += ", " + *result.count + " found";
+    show_progress(line);
+  }
+
+  bool stream(const Mapping& mapping) {
+    const std::lock_guard lock(mutex_);
+    show_progress("");
+    if (arguments_.has("json")) {
+      print_json({{"mapping", named_pairs(mapping)}});
+    } else {
+      std::vector<std::string> pairs;
+      for (const auto& [a, x] : mapping) pairs.push_back(first_.vertex_name(a) + "=" + second_.vertex_name(x));
+      std::cout << internal::join(pairs, " ") << '\n';
+    }
+    return output_.wrote_at(limits_.seconds());
+  }
+
+  // The lock is never given back, so that no solution is streamed after the report.
+  void last_words() {
+    mutex_.lock();
+    print(latest_);
+  }
+
+  Json named_pairs(const Mapping& mapping) const {
+    Json pairs = Json::array();
+    for (const auto& [a, x] : mapping) {
+      Json::array_t pair;
+      pair.reserve(2);
+      pair.emplace_back(first_.vertex_name(a));
+      pair.emplace_back(second_.vertex_name(x));
+      pairs.push_back(std::move(pair));
+    }
+    return pairs;
+  }
+
+  void print(const Result& result) const {
+    show_progress("");
+    const Outcome outcome{first_, second_, result};
+    arguments_.has("json") ? print_report(outcome) : print_text(outcome);
+  }
+
+  void print_report(const Outcome& outcome) const {
+    const Result& result = outcome.result;
+    Json json = {{"problem", matching_.problem}, {"status", status_name(result.status)}};
+    if (result.objective) json["objective"] = json_number(*result.objective);
+    if (result.bound) json["bound"] = json_number(*result.bound);
+    if (result.count) json["count"] = *result.count;
+    if (result.mismatch) json["mismatch"] = json_number(*result.mismatch);
+    if (!result.reason.empty()) json["reason"] = result.reason;
+    if (result.mapping) json["mapping"] = named_pairs(*result.mapping);
+    std::string text = with_own_fields(std::move(json), matching_, outcome);
+    text.back() = ',';
+    std::cout << text
+              << "\"stats\":" << Json{{"seconds", json_seconds(limits_.seconds())}, {"nodes", result.stats.nodes}}
+              << "}\n";
+  }
+
+  void print_text(const Outcome& outcome) const {
+    const Result& result = outcome.result;
+    std::cout << matching_.headline(outcome) << '\n';
+    if (result.mismatch) std::cout << "mismatch: " << format_number(*result.mismatch) << '\n';
+    if (!result.reason.empty()) std::cout << "reason: " << result.reason << '\n';
+    if (result.mapping && !result.count) {
+      for (const auto& [a, x] : *result.mapping) {
+        std::cout << "  " << first_.vertex_name(a) << " -> " << second_.vertex_name(x) << '\n';
+      }
+    }
+    if (matching_.details) matching_.details(outcome, std::cout);
+    std::cout << unused_attributes_note(arguments_, matching_.problem, first_, second_);
+  }
+
+  const Arguments& arguments_;
+  const Matching& matching_;
+  std::mutex mutex_;  // guards standard output and the four fields below against the watching threads
+  Graph first_;
+  Graph second_;
+  Result latest_;
+  PacedOutput output_;
+  Limits limits_;
+};
+
+}  // namespace
+
+OptionTable matching_options(std::span<const internal::Strategy> strategies) {
+  Option search{"search", "NAME", "The strategy (default auto):"};
+  for (const internal::Strategy& strategy : strategies) {
+    search.help += "\n" + std::string(strategy.name) + ": " + std::string(strategy.summary);
+    search.choices.push_back(strategy.name);
+  }
+  return OptionTable{search,
+                     {"draw", "FILE", "Also picture both graphs and the mapping, as SVG."},
+                     {"restarts", "N", "Let an incomplete search start again N times."},
+                     labels_option()} +
+         side_constraint_options() + reading_options() + general_options();
+}
+
+OptionTable enumeration_options() {
+  return {{"all", "", "Print every mapping, one a line, as it is found."},
+          {"count", "", "Count the mappings."},
+          {"limit", "N", "Like --all, but stop after N mappings; with --count, stop counting at N."}};
+}
+
+Enumeration enumeration_of(const Arguments& arguments) {
+  return {.all = arguments.has("all"), .count = arguments.has("count"), .limit = arguments.whole_number("limit", 1)};
+}
+
+std::string with_own_fields(Json json, const Matching& matching, const Outcome& outcome) {
+  if (matching.fields) matching.fields(outcome, json);
+  std::string text = json_text(json);
+  text.pop_back();
+  if (matching.long_fields) matching.long_fields(outcome, text);
+  text += '}';
+  return text;
+}
+
+std::pair<Graph, Graph> read_problem(const Arguments& arguments, Options& options, const Cancellation& cancellation) {
+  options.comparison.labels = label_rule_of(arguments);
+  auto graphs = read_two_graphs(arguments, cancellation);
+  options.constraints = side_constraints_of(arguments, graphs.first, graphs.second);
+  return graphs;
+}
+
+int run_matching(const Arguments& arguments, const Matching& matching) {
+  return arguments.stand_in ? arguments.stand_in(arguments, matching) : MatchingRun(arguments, matching).run();
+}
+
+std::string optimum_headline(std::string_view quantity, const Result& result) {
+  const std::string start = std::string(quantity) + ": ";
+  if (result.status == Status::unsatisfiable) return start + "no mapping meets the constraints";
+  const std::string bound = result.bound ? "; the bound is " + format_number(*result.bound) : "";
+  if (!result.objective) return start + "unknown (stopped before a mapping was found" + bound + ")";
+  return start + format_number(*result.objective) +
+         (result.status == Status::optimal ? " (optimal)" : " (not proved best" + bound + ")");
+}
+
+std::string decision_headline(std::string_view question, const Result& result) {
+  const std::string start = std::string(question) + ": ";
+  if (result.count) {
+    const std::string mappings = *result.count + (*result.count == "1" ? " mapping" : " mappings");
+    return start + (result.answered() ? mappings : "at least " + mappings + " (stopped before the end)");
+  }
+  if (!result.answered()) return start + "unknown (stopped without an answer)";
+  return start + (result.status == Status::satisfiable ? "yes" : "no");
+}
+
+}  // namespace graphmatch::cli

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <graphmatch/instances/graph/graph_pair.hpp>
+#include <graphmatch/propagators/mcs/classes/lanes.hpp>
+#include <graphmatch/propagators/mcs/classes/vertex_set.hpp>
+
+namespace graphmatch::internal::mcs {
+
+/// Two graphs of at most 64 * Words vertices, whose labels match by class, as rows of bits. Side 0 is the smaller
+/// graph, and each side is numbered by falling degree.
+///
+/// Two vertices stand in a relation, made of the labels of the arcs each way. They are *neighbours* unless it is the
+/// usual one, which is "no edge" or, for a dense graph where connectivity does not matter, its commonest edge.
+template <int Words>
+class BitGraphs {
+ public:
+  using Set = VertexSet<Words>;
+
+  BitGraphs(const GraphPair& graphs, bool connected);
+
+  bool connected() const { return connected_; }
+  /// Whether any vertex or edge has a label that matters.
+  bool labelled() const { return !one_relation_ || root_classes_.size() > 1; }
+  int size(int side) const { return static_cast<int>(sides_[side].given.size()); }
+  /// The side that the first graph is on.
+  int first_side() const { return first_side_; }
+  Vertex given(int side, int v) const { return sides_[side].given[v]; }
+  int renumbered(int side, Vertex given) const { return sides_[side].renumbered[given]; }
+  /// Pairs of a vertex of side 0 and one of side 1, as a mapping between the given graphs.
+  Mapping mapping(std::span<const Pair> pairs) const;
+
+  const Set& neighbours(int side, int v) const { return sides_[side].neighbours[v]; }
+  /// The same as counts of 0 and 1.
+  const Lanes<Words>& neighbour_lanes(int side, int v) const { return sides_[side].lanes[v]; }
+  Set neighbours_of_any(int side, const Set& vertices) const {
+    Set all = Set::none();
+    for (const int v : vertices) all |= neighbours(side, v);
+    return all;
+  }
+  /// Whether all neighbours, on both sides, stand in the same relation.
+  bool one_relation() const { return one_relation_; }
+  std::uint64_t relation(int side, int from, int to) const { return sides_[side].relations[from * size(side) + to]; }
+  /// Those of the vertices to which `from` stands in that relation.
+  Set related(int side, int from, std::uint64_t wanted, const Set& vertices) const {
+    Set found = Set::none();
+    for (const int v : vertices) found |= relation(side, from, v) == wanted ? Set::only(v) : Set::none();
+    return found;
+  }
+
+  /// The vertices by their labels and loops.
+  const std::vector<Block<Words>>& root_classes() const { return root_classes_; }
+
+ private:
+  struct Side {
+    std::vector<Vertex> given;
+    std::vector<int> renumbered;
+    std::vector<std::uint64_t> relations;
+    std::vector<Set> neighbours;
+    std::vector<Lanes<Words>> lanes;
+  };
+
+  void fill_side(int side, int size, const std::vector<std::uint64_t>& relations, std::uint64_t usual);
+  void group_vertices(const GraphPair& graphs);
+
+  bool connected_;
+  int first_side_;
+  bool one_relation_ = true;
+  std::array<Side, 2> sides_;
+  std::vector<Block<Words>> root_classes_;
+};
+
+}  // namespace graphmatch::internal::mcs

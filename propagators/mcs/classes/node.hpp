@@ -1,0 +1,138 @@
+#pragma once
+
+#include <graphmatch/propagators/mcs/classes/bit_graphs.hpp>
+
+#include <memory>
+
+namespace graphmatch::internal::mcs {
+
+/// A list in memory that its owner has made large enough.
+template <class Value>
+struct List {
+  Value* values = nullptr;
+  int size = 0;
+
+  Value* begin() const { return values; }
+  Value* end() const { return values + size; }
+  Value& operator[](int i) const { return values[i]; }
+  void push(const Value& value) { values[size++] = value; }
+  void assign(const List& other) { size = static_cast<int>(std::copy(other.begin(), other.end(), values) - values); }
+};
+
+/// A partial mapping and what is left of the problem, in a Gecode space or on the stack of an in-place search.
+template <int Words>
+struct Node {
+  using Set = VertexSet<Words>;
+
+  /// The chosen pairs, side 0 first.
+  List<Pair> pairs;
+  /// Label classes: a pair can be added exactly if it lies in one class and in no ban.
+  List<Block<Words>> classes;
+  List<Block<Words>> bans;
+  /// The neighbours of the chosen vertices of side 0.
+  Set attached = Set::none();
+
+  /// The blocks that a node's classes and bans can need: a ban for each chosen pair and for each vertex.
+  static int blocks_needed(const BitGraphs<Words>& graphs) { return 2 * graphs.size(0) + graphs.size(1) + 2; }
+  /// `pair_memory` has room for all vertices of side 0.
+  Node(const BitGraphs<Words>& graphs, Block<Words>* blocks, Pair* pair_memory)
+      : pairs{pair_memory}, classes{blocks}, bans{blocks + graphs.size(0) + 1} {}
+
+  void assign(const Node& other) {
+    classes.assign(other.classes);
+    inherit(other);
+  }
+
+  /// Becomes the parent with one more pair, which lies in one of its classes.
+  void extend(const BitGraphs<Words>& graphs, const Node& parent, Pair pair) {
+    const Block<Words> taken{Set::only(pair.first), Set::only(pair.second)};
+    const Block<Words> near{graphs.neighbours(0, pair.first), graphs.neighbours(1, pair.second)};
+    const Block<Words> not_far = near | taken;
+    List<Block<Words>> parts{classes.values};
+    const auto keep = [&](const Block<Words>& part) {
+      parts[parts.size] = part;
+      parts.size += part.has_pairs();
+    };
+    for (const Block<Words>& whole : parent.classes) {
+      Block<Words> rest = whole & near;
+      if (graphs.one_relation()) keep(rest);
+      while (!graphs.one_relation() && rest.has_pairs()) {
+        const std::uint64_t relation = graphs.relation(0, pair.first, rest[0].first());
+        const Block<Words> alike{graphs.related(0, pair.first, relation, rest[0]),
+                                 graphs.related(1, pair.second, relation, rest[1])};
+        keep(alike);
+        rest = rest - alike;
+      }
+      keep(whole - not_far);
+    }
+    classes = parts;
+    inherit(parent);
+    pairs.push(pair);
+    attached |= near[0];
+  }
+
+  Block<Words> open_vertices() const {
+    Block<Words> all{};
+    for (const Block<Words>& block : classes) all = all | block;
+    return all;
+  }
+
+  /// Leaves vertices out. Classes with an empty side stay until tidy().
+  void drop(const Block<Words>& vertices) {
+    for (Block<Words>& block : classes) block = block - vertices;
+  }
+
+  /// Removes empty classes, and cuts each ban down to the vertices that it still concerns.
+  void tidy() {
+    classes.size = static_cast<int>(std::remove_if(classes.begin(), classes.end(), is_void) - classes.begin());
+    for (Block<Words>& ban : bans) {
+      Block<Words> needed{};
+      for (const Block<Words>& block : classes) {
+        if ((block & ban).has_pairs()) needed = needed | (block & ban);
+      }
+      ban = needed;
+    }
+    bans.size = static_cast<int>(std::remove_if(bans.begin(), bans.end(), is_void) - bans.begin());
+  }
+
+  /// The vertices of the other side that may not be the partner of v.
+  Set banned(int side, int v) const {
+    Set all = Set::none();
+    for (const Block<Words>& ban : bans) {
+      if (ban[side].has(v)) all |= ban[1 - side];
+    }
+    return all;
+  }
+
+ private:
+  static bool is_void(const Block<Words>& block) { return !block.has_pairs(); }
+
+  // The nodes of one search path share their pairs.
+  void inherit(const Node& other) {
+    if (pairs.values != other.pairs.values) pairs.assign(other.pairs);
+    pairs.size = other.pairs.size;
+    bans.assign(other.bans);
+    attached = other.attached;
+  }
+};
+
+/// A node with memory of its own on the heap; its pairs too, unless it is lent some.
+template <int Words>
+class HeapNode {
+ public:
+  explicit HeapNode(const BitGraphs<Words>& graphs, Pair* lent_pairs = nullptr)
+      : blocks_(new Block<Words>[Node<Words>::blocks_needed(graphs)]),
+        pairs_(lent_pairs != nullptr ? 0 : graphs.size(0)),
+        node_(graphs, blocks_.get(), lent_pairs != nullptr ? lent_pairs : pairs_.data()) {}
+
+  Node<Words>& operator*() { return node_; }
+  const Node<Words>& operator*() const { return node_; }
+  Node<Words>* operator->() { return &node_; }
+
+ private:
+  std::unique_ptr<Block<Words>[]> blocks_;
+  std::vector<Pair> pairs_;
+  Node<Words> node_;
+};
+
+}  // namespace graphmatch::internal::mcs

@@ -1,4 +1,5 @@
 #include <graphmatch/cli/options/query_options.hpp>
+#include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/options/shard.hpp>
 #include <graphmatch/cli/options/similarity.hpp>
 #include <graphmatch/cli/process/limits.hpp>

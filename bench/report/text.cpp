@@ -1,17 +1,11 @@
 #include <graphmatch/bench/report/report.hpp>
 #include <graphmatch/bench/report/tables.hpp>
+#include <graphmatch/support/text/printable.hpp>
 
 #include <algorithm>
 
 namespace graphmatch::internal::bench {
 namespace {
-
-// Names and solvers' messages must not reach a terminal as control sequences.
-std::string printable(std::string text) {
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, '?');
-  return text;
-}
 
 std::size_t letter_count(const std::string& utf8) {
   return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
@@ -22,8 +16,11 @@ void write_text_table(std::ostream& out, ReportTable table) {
   for (const std::string& heading : table.headings) headings.push_back({heading, table.rows[0][headings.size()].value});
   table.rows.insert(table.rows.begin(), headings);
   std::vector<std::size_t> widths(headings.size());
-  for (const auto& row : table.rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], letter_count(row[i].text));
+  for (auto& row : table.rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i].text = printable(row[i].text);
+      widths[i] = std::max(widths[i], letter_count(row[i].text));
+    }
   }
   out << '\n' << table.title << '\n';
   for (const auto& row : table.rows) {
@@ -32,7 +29,7 @@ void write_text_table(std::ostream& out, ReportTable table) {
       const std::string padding(widths[i] - letter_count(row[i].text), ' ');
       line += "  " + (row[i].value ? padding + row[i].text : row[i].text + padding);
     }
-    out << printable(line.substr(0, line.find_last_not_of(' ') + 1)) << '\n';
+    out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
   }
 }
 
@@ -40,7 +37,7 @@ void write_text_table(std::ostream& out, ReportTable table) {
 
 void write_text_report(std::ostream& out, const Results& results) {
   out << printable(results.plan.suite) << '\n';
-  for (const std::string& line : report_preamble(results)) out << printable(line) << '\n';
+  for (const std::string& line : report_preamble(results)) out << with_controls_escaped(line) << '\n';
   for (const ReportTable& table : summary_tables(results)) write_text_table(out, table);
 }
 

@@ -3,7 +3,6 @@
 #include <graphmatch/cli/options/shard.hpp>
 #include <graphmatch/cli/options/similarity.hpp>
 #include <graphmatch/cli/process/limits.hpp>
-#include <graphmatch/cli/reports/query_report.hpp>
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
 
@@ -44,6 +43,16 @@ void refuse_idle_options(const Arguments& arguments, const QueryOptions& options
 }
 
 }  // namespace
+
+const std::vector<std::string_view>& query_kind_names() {
+  static const std::vector<std::string_view> names = {"containing", "contained-in", "either-way", "equal", "near"};
+  return names;
+}
+
+const std::vector<std::string_view>& measure_names() {
+  static const std::vector<std::string_view> names = {"ged", "sim", "mcs", "mismatch"};
+  return names;
+}
 
 OptionTable query_options() {
   return OptionTable{

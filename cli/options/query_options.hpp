@@ -6,6 +6,10 @@
 
 namespace graphmatch::cli {
 
+/// The words for QueryKind and Measure, in their order.
+const std::vector<std::string_view>& query_kind_names();
+const std::vector<std::string_view>& measure_names();
+
 OptionTable query_options();
 /// All but the reading options and the limits of the whole query.
 QueryOptions query_options_of(const Arguments& arguments);

@@ -1,5 +1,6 @@
 #include <graphmatch/cli/parser/command.hpp>
 #include <graphmatch/cli/process/output.hpp>
+#include <graphmatch/support/text/printable.hpp>
 
 #include <nlohmann/json.hpp>
 #include <unistd.h>
@@ -9,6 +10,7 @@
 #include <cstdio>
 #include <cstring>
 #include <iostream>
+#include <sstream>
 
 namespace graphmatch::cli {
 
@@ -30,7 +32,11 @@ bool PacedOutput::wrote_at(double seconds) {
 
 void print_message(const std::string& text) {
   show_progress("");
-  std::fputs(("graphmatch: " + text + "\n").c_str(), stderr);
+  // A message may have several lines, and may hold a file's name or what another program said.
+  std::string message = "graphmatch: ";
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) message += internal::with_controls_escaped(line) + '\n';
+  std::fputs(message.c_str(), stderr);
 }
 
 bool shows_progress() {
@@ -41,7 +47,7 @@ bool shows_progress() {
 void show_progress(const std::string& text) {
   static std::atomic<bool> showing = false;
   if (!shows_progress() || (!showing.exchange(!text.empty()) && text.empty())) return;
-  std::fputs(("\r\033[K" + text).c_str(), stderr);
+  std::fputs(("\r\033[K" + internal::with_controls_escaped(text)).c_str(), stderr);
 }
 
 int flush_output(int status) {

@@ -1,5 +1,6 @@
 #include <graphmatch/cli/reports/query_report.hpp>
 #include <graphmatch/support/text/escape.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
@@ -13,6 +14,7 @@ namespace {
 
 using internal::counted;
 using internal::format_number;
+using internal::printable;
 
 // Appends to a JSON list. There may be millions, which the JSON library would take long to build and much room to hold.
 void append_match(std::string& list, const Match& match, bool ranked, const Json& mapping) {
@@ -29,13 +31,6 @@ Match match_in(const Json& fields, std::optional<double> usual_distance) {
           .position = fields.at("position").get<std::uint64_t>(),
           .distance = fields.contains("distance") ? fields.at("distance").get<double>() : usual_distance,
           .bound = fields.value("bound", 0.0)};
-}
-
-// One name is one field of one line, and cannot steer a terminal.
-std::string printable_name(const std::string& name) {
-  const bool plain =
-      std::none_of(name.begin(), name.end(), [](unsigned char letter) { return letter < ' ' || letter == 127; });
-  return plain ? name : internal::in_quotes(name);
 }
 
 void print_histogram(std::ostream& out, std::map<double, std::uint64_t> histogram, bool in_eighths) {
@@ -56,16 +51,6 @@ std::string question_in_words(const Json& question) {
 }
 
 }  // namespace
-
-const std::vector<std::string_view>& query_kind_names() {
-  static const std::vector<std::string_view> names = {"containing", "contained-in", "either-way", "equal", "near"};
-  return names;
-}
-
-const std::vector<std::string_view>& measure_names() {
-  static const std::vector<std::string_view> names = {"ged", "sim", "mcs", "mismatch"};
-  return names;
-}
 
 Json mapping_of(const Match& match, const Graph& query) {
   if (!match.mapping || !match.graph) return nullptr;
@@ -94,7 +79,7 @@ void QueryPrinter::add(const Match& match, const Json& mapping) {
   ++matches_;
   if (style_ == Style::json) append_match(json_, match, ranked_, mapping);
   if (style_ != Style::text) return;
-  std::cout << printable_name(match.name);
+  std::cout << printable(match.name);
   if (ranked_ && match.distance) {
     std::cout << '\t' << format_number(*match.distance);
     if (*match.distance != match.bound) std::cout << " (at least " << format_number(match.bound) << ')';
@@ -102,7 +87,7 @@ void QueryPrinter::add(const Match& match, const Json& mapping) {
   char separator = '\t';
   for (const Json& pair : mapping) {
     std::cout << std::exchange(separator, ' ')
-              << printable_name(pair.at(0).get<std::string>() + "=" + pair.at(1).get<std::string>());
+              << printable(pair.at(0).get<std::string>() + "=" + pair.at(1).get<std::string>());
   }
   std::cout << '\n';
 }
@@ -132,7 +117,7 @@ void QueryPrinter::finish(const QueryResult& result, const Json& question, const
 
 void QueryPrinter::finish_text(const QueryResult& result, const Json& question) const {
   std::ostream& out = style_ == Style::aside ? std::cerr : std::cout;
-  for (const Match& match : result.undecided) out << printable_name(match.name) << "\tundecided\n";
+  for (const Match& match : result.undecided) out << printable(match.name) << "\tundecided\n";
   if (question.value("histogram", false)) print_histogram(out, result.histogram, question.at("measure") != "ged");
   std::cout.flush();
   std::string summary = counted(matches_, "match", "matches") + " among " + counted(result.graphs, "graph", "graphs") +

@@ -8,10 +8,6 @@ namespace graphmatch::cli {
 
 inline constexpr int query_report_version = 1;
 
-/// The words for QueryKind and Measure, in their order.
-const std::vector<std::string_view>& query_kind_names();
-const std::vector<std::string_view>& measure_names();
-
 /// Pairs of vertex names, the query's first; null if the match has no mapping.
 Json mapping_of(const Match& match, const Graph& query);
 

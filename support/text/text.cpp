@@ -1,3 +1,4 @@
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <array>
@@ -21,17 +22,7 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string in_quotes(std::string_view text) {
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string result = "'";
-  for (const char letter : text) {
-    const auto code = static_cast<unsigned char>(letter);
-    if (code < 0x20 || code == 0x7f) {
-      result += {'\\', 'x', digits[code / 16], digits[code % 16]};
-    } else {
-      result += letter;
-    }
-  }
-  return result + "'";
+  return std::string("'").append(with_controls_escaped(text)).append("'");
 }
 
 }  // namespace graphmatch::internal

@@ -2,6 +2,7 @@
 #include <graphmatch/bench/results/judge.hpp>
 #include <graphmatch/bench/results/log.hpp>
 #include <graphmatch/cli/parser/arguments.hpp>
+#include <graphmatch/support/text/printable.hpp>
 
 #include <iostream>
 
@@ -21,8 +22,9 @@ int run(const Arguments& arguments) {
   const double tolerance = arguments.number("tolerance").value_or(25) / 100;
   const bench::Changes changes =
       bench::compare(judged(arguments.operands()[0]), judged(arguments.operands()[1]), tolerance);
-  for (const std::string& line : changes.summary) std::cout << line << '\n';
-  for (const std::string& line : changes.regressions) std::cout << "regression: " << line << '\n';
+  for (const std::string& line : changes.summary) std::cout << internal::with_controls_escaped(line) << '\n';
+  for (const std::string& line : changes.regressions)
+    std::cout << "regression: " << internal::with_controls_escaped(line) << '\n';
   if (!changes.regressions.empty()) return exit_bad_input;
   std::cout << "no regression\n";
   return exit_answered;

@@ -1,6 +1,7 @@
 #include <graphmatch/bench/results/log.hpp>
 #include <graphmatch/cli/parser/arguments.hpp>
 #include <graphmatch/support/errors.hpp>
+#include <graphmatch/support/text/printable.hpp>
 
 #include <iostream>
 
@@ -16,7 +17,8 @@ int run(const Arguments& arguments) {
   const bench::Results parts = bench::read_results(arguments.operands());
   bench::ResultsLog log(out, parts.plan);
   log.append(parts.records);
-  std::cout << out << " holds " << log.results().records.size() << " of " << parts.plan.runs().size() << " runs\n";
+  std::cout << internal::printable(out) << " holds " << log.results().records.size() << " of "
+            << parts.plan.runs().size() << " runs\n";
   return exit_answered;
 }
 

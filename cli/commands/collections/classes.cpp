@@ -3,6 +3,7 @@
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/retrieval/classes.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
@@ -27,7 +28,8 @@ void print(const Arguments& arguments, const ClassesResult& result) {
             << internal::counted(result.classes.size(), "class", "classes")
             << (result.complete ? "" : " (stopped before the end)") << '\n';
   for (std::size_t i = 0; i < result.classes.size(); ++i) {
-    const std::vector<std::string>& names = result.classes[i];
+    std::vector<std::string> names = result.classes[i];
+    for (std::string& name : names) name = internal::printable(name);
     std::cout << "class " << i + 1 << " (" << names.size() << "): " << internal::join(names, ", ") << '\n';
   }
 }

@@ -6,6 +6,7 @@
 #include <graphmatch/retrieval/classify/files.hpp>
 #include <graphmatch/retrieval/collection.hpp>
 #include <graphmatch/retrieval/query/workers.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <nlohmann/json.hpp>
@@ -41,13 +42,13 @@ void print_as_json(const Verdicts& verdicts, bool complete) {
 
 void print_as_text(const Verdicts& verdicts, bool complete) {
   for (const auto& [position, verdict] : verdicts) {
-    std::cout << verdict.graph << ": ";
+    std::cout << internal::printable(verdict.graph) << ": ";
     if (verdict.scores.empty()) {
       std::cout << "no class (none has a sample of this structure)\n";
     } else {
       const ClassScore& best = verdict.scores.front();
-      std::cout << best.name << " (probability " << internal::format_number(std::round(best.posterior * 1e3) / 1e3)
-                << ")\n";
+      std::cout << internal::printable(best.name) << " (probability "
+                << internal::format_number(std::round(best.posterior * 1e3) / 1e3) << ")\n";
     }
   }
   if (!complete) std::cout << "stopped before the end\n";

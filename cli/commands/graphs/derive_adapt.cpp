@@ -5,6 +5,7 @@
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/search/sim.hpp>
+#include <graphmatch/support/text/printable.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -15,6 +16,7 @@ namespace graphmatch::cli {
 namespace derive_adapt {
 namespace {
 
+using internal::with_controls_escaped;
 using internal::sim::Adaptation;
 
 constexpr std::string_view usual_format = "csv";
@@ -36,8 +38,9 @@ struct Matched {
 };
 
 void print_text(const Adaptation& adaptation, std::ostream& out) {
-  for (const std::string& change : adaptation.carried) out << "carried over: " << change << '\n';
-  for (const std::string& change : adaptation.not_carried) out << "not carried over: " << change << '\n';
+  for (const std::string& change : adaptation.carried) out << "carried over: " << with_controls_escaped(change) << '\n';
+  for (const std::string& change : adaptation.not_carried)
+    out << "not carried over: " << with_controls_escaped(change) << '\n';
   if (adaptation.carried.empty() && adaptation.not_carried.empty()) out << "nothing to carry over\n";
 }
 

@@ -1,4 +1,5 @@
 #include <graphmatch/support/files/byte_source.hpp>
+#include <graphmatch/support/files/database_claim.hpp>
 #include <graphmatch/support/limits/input_limits.hpp>
 
 #include <fcntl.h>
@@ -18,6 +19,10 @@ constexpr std::size_t piece_size = 1 << 16;
 
 [[noreturn]] void refuse_file(const std::string& name, int error) {
   throw InputError(name, 0, "cannot be read: " + std::generic_category().message(error));
+}
+
+[[noreturn]] void refuse_database(const std::string& name) {
+  throw InputError(name, 0, "is an index or another database; 'graphmatch convert' takes graphs out of an index");
 }
 
 // Its signature is all letters, so the small number that follows the checksum must tell it from text.
@@ -72,11 +77,12 @@ struct ByteSource::Unpacker {
 };
 
 ByteSource::File::~File() {
-  if (descriptor >= 0) close(descriptor);
+  if (descriptor >= 0) close_sparing_locks(descriptor);
 }
 
 ByteSource::ByteSource(const std::string& path, const Cancellation* cancellation)
     : name_(path == "-" ? "standard input" : path), cancellation_(cancellation) {
+  if (path != "-" && is_claimed(path)) refuse_database(name_);
   file_.descriptor = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   struct stat status {};
   if (file_.descriptor < 0 || fstat(file_.descriptor, &status) != 0) refuse_file(name_, errno);
@@ -94,9 +100,7 @@ ByteSource::~ByteSource() = default;
 void ByteSource::detect_packing() {
   const std::string magic(peek(4));
   if (magic == "PK\3\4") throw InputError(name_, 0, "is a zip archive or a workbook; unpack it, or save it as CSV");
-  if (magic == "SQLi" && peek(16) == std::string_view("SQLite format 3\0", 16)) {
-    throw InputError(name_, 0, "is an index or another database; 'graphmatch convert' takes graphs out of an index");
-  }
+  if (magic == "SQLi" && peek(16) == std::string_view("SQLite format 3\0", 16)) refuse_database(name_);
   if (magic == "\3757zX" || magic == "\x28\xb5\x2f\xfd" || (magic.starts_with("BZh") && is_bzip2(peek(15)))) {
     throw InputError(name_, 0, "is packed with xz, zstd or bzip2; only gzip is unpacked");
   }

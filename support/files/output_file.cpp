@@ -1,4 +1,5 @@
 #include <graphmatch/support/errors.hpp>
+#include <graphmatch/support/files/database_claim.hpp>
 #include <graphmatch/support/files/output_file.hpp>
 
 #include <fcntl.h>
@@ -25,11 +26,12 @@ class PendingFile : public std::streambuf {
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile() override {
     if (packer_ != nullptr) gzclose(packer_);
-    if (descriptor_ >= 0) close(descriptor_);
+    if (descriptor_ >= 0) close_sparing_locks(descriptor_);
     if (!temporary_.empty()) unlink(temporary_.c_str());
   }
 
   void begin() {
+    if (is_claimed(path_)) throw OutputError("cannot write " + path_ + ": it is an index that is in use");
     struct stat old {};
     const bool exists = stat(path_.c_str(), &old) == 0;
     // Behind these names may be a file that the shell has opened, and which is not ours to replace.

@@ -12,11 +12,13 @@ namespace {
 class DocumentBuilder final : public JsonListener {
  public:
   using Json = nlohmann::json;
+  using Lines = std::unordered_map<const Json*, std::size_t>;
 
-  static Json read(ByteSource& source) {
+  // The root moves when it is returned, so its line is filed under null.
+  static Json read(ByteSource& source, Lines* lines = nullptr) {
     TextReader text(source);
     Json root;
-    DocumentBuilder builder(root, text);
+    DocumentBuilder builder(root, text, lines);
     stream_json(text, builder);
     if (!builder.started_) text.fail("bad JSON: the file is empty");
     return root;
@@ -49,19 +51,29 @@ class DocumentBuilder final : public JsonListener {
   }
 
   bool close() override {
+    // The elements of a list have stopped moving only now.
+    if (Json& closed = *open_.back(); lines_ != nullptr && closed.is_array()) {
+      for (std::size_t i = closed.size(); i-- > 0; element_lines_.pop_back())
+        (*lines_)[&closed[i]] = element_lines_.back();
+    }
     open_.pop_back();
     return true;
   }
 
  private:
-  DocumentBuilder(Json& root, const TextReader& text) : text_(text), slot_(&root) {}
+  DocumentBuilder(Json& root, const TextReader& text, Lines* lines) : text_(text), lines_(lines), slot_(&root) {}
 
   Json& next_slot() {
     if (open_.empty() && std::exchange(started_, true)) text_.fail("bad JSON: the file goes on after its value");
-    return !open_.empty() && open_.back()->is_array() ? open_.back()->emplace_back() : *slot_;
+    const bool in_list = !open_.empty() && open_.back()->is_array();
+    if (lines_ != nullptr && in_list) element_lines_.push_back(text_.line_number());
+    if (lines_ != nullptr && !in_list) (*lines_)[open_.empty() ? nullptr : slot_] = text_.line_number();
+    return in_list ? open_.back()->emplace_back() : *slot_;
   }
 
   const TextReader& text_;
+  Lines* lines_;
+  std::vector<std::size_t> element_lines_;  // of the open lists
   Json* slot_;
   std::vector<Json*> open_;
   bool started_ = false;
@@ -77,6 +89,22 @@ nlohmann::json parse_json(std::string_view text, const std::string& name) {
 nlohmann::json read_json(const std::string& path) {
   ByteSource source(path);
   return DocumentBuilder::read(source);
+}
+
+JsonDocument::JsonDocument(std::string_view text, std::string name) : name_(std::move(name)) {
+  ByteSource source(name_, std::string(text));
+  root_ = std::make_unique<nlohmann::json>(DocumentBuilder::read(source, &lines_));
+}
+
+JsonDocument::~JsonDocument() = default;
+
+std::size_t JsonDocument::line_of(const nlohmann::json& value) const {
+  const auto found = lines_.find(&value == root_.get() ? nullptr : &value);
+  return found == lines_.end() ? 0 : found->second;
+}
+
+void JsonDocument::fail(const nlohmann::json& value, const std::string& cause) const {
+  throw InputError(name_, line_of(value), cause);
 }
 
 }  // namespace graphmatch::internal

@@ -1,6 +1,7 @@
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/support/errors.hpp>
+#include <graphmatch/support/files/packing.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
@@ -56,7 +57,8 @@ constexpr Format formats[] = {
 
 std::string_view unpacked_name(std::string_view path) {
   path.remove_prefix(path.rfind('/') + 1);
-  if (path.size() > 3 && lower_case(path.substr(path.size() - 3)) == ".gz") path.remove_suffix(3);
+  const Packing* packing = packing_by_extension(path);
+  if (packing != nullptr && path.size() > packing->extension.size()) path.remove_suffix(packing->extension.size());
   return path;
 }
 

@@ -42,7 +42,7 @@ std::span<const Format> all_formats();
 std::string format_names(bool to_write);
 /// Letter case, hyphens and the spelling "labeled" make no difference. An unknown name is a UsageError.
 const Format& format_named(std::string_view name);
-/// Null if the extension, under any ".gz", says nothing.
+/// Null if the extension, under any such as ".gz", says nothing.
 const Format* format_by_extension(std::string_view path);
 /// By name, or if that is empty by the path's extension. Anything but a format with a writer is a UsageError.
 const Format& format_to_write(std::string_view name, std::string_view path);

@@ -1,11 +1,11 @@
 #include <graphmatch/support/files/byte_source.hpp>
 #include <graphmatch/support/files/database_claim.hpp>
+#include <graphmatch/support/files/packing.hpp>
 #include <graphmatch/support/limits/input_limits.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -25,55 +25,53 @@ constexpr std::size_t piece_size = 1 << 16;
   throw InputError(name, 0, "is an index or another database; 'graphmatch convert' takes graphs out of an index");
 }
 
-// Its signature is all letters, so the small number that follows the checksum must tell it from text.
-bool is_bzip2(std::string_view start) {
-  return start.size() == 15 && start.substr(4, 6) == "1AY&SY" && static_cast<unsigned char>(start[14]) < '\t';
-}
-
 }  // namespace
 
 struct ByteSource::Unpacker {
-  explicit Unpacker(std::string start) : packed(std::move(start)) {
-    if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-  }
-  ~Unpacker() { inflateEnd(&stream); }
+  Unpacker(const Packing& kind, std::string start) : packing(kind), packed(std::move(start)), rest(packed) {}
 
   bool fetch(ByteSource& source) {
-    if (used < packed.size()) return true;
+    if (!rest.empty()) return true;
     packed.resize(piece_size);
     packed.resize(source.read_stored(packed.data(), packed.size()));
-    used = 0;
-    return !packed.empty();
+    rest = packed;
+    return !rest.empty();
+  }
+
+  // Streams may follow one another, with zeros as padding between them.
+  bool start_stream(ByteSource& source) {
+    while (fetch(source) && rest.front() == '\0') rest.remove_prefix(1);
+    if (!rest.empty()) codec = packing.start(Packing::Way::unpack);
+    return codec != nullptr;
   }
 
   std::size_t read(ByteSource& source, char* into, std::size_t room) {
-    const auto wanted = static_cast<uInt>(std::min(room, piece_size));
-    stream.next_out = reinterpret_cast<Bytef*>(into);
-    stream.avail_out = wanted;
-    while (stream.avail_out == wanted) {
+    const std::size_t wanted = std::min(room, piece_size);
+    std::span<char> out(into, wanted);
+    while (out.size() == wanted) {
+      if (!codec && !start_stream(source)) return 0;
       const bool more = fetch(source);
-      if (!more && between_members) return 0;
-      if (between_members) inflateReset(&stream);
-      const auto offered = static_cast<uInt>(std::min(packed.size() - used, piece_size));
-      stream.next_in = reinterpret_cast<Bytef*>(packed.data() + used);
-      stream.avail_in = offered;
-      const int status = inflate(&stream, Z_NO_FLUSH);
-      used += offered - stream.avail_in;
-      between_members = status == Z_STREAM_END;
-      if (status != Z_OK && !between_members) {
-        throw InputError(source.name(), 0, more ? "the gzip data is damaged" : "the gzip data is cut short");
+      std::string_view in = rest.substr(0, piece_size);
+      const std::size_t offered = in.size();
+      const Codec::State state = codec->step(in, out, false);
+      rest.remove_prefix(offered - in.size());
+      if (state == Codec::State::ended) {
+        codec.reset();
+      } else if (state == Codec::State::damaged || (!more && out.size() == wanted)) {
+        throw InputError(source.name(), 0,
+                         "the " + std::string(packing.name) + " data is " + (more ? "damaged" : "cut short"));
       }
     }
-    total += wanted - stream.avail_out;
+    total += wanted - out.size();
     if (total > most_bytes_unpacked) throw InputError(source.name(), 0, "unpacks to more than the limit of 16 GiB");
-    return wanted - stream.avail_out;
+    return wanted - out.size();
   }
 
-  z_stream stream{};
+  const Packing& packing;
+  std::unique_ptr<Codec> codec;  // null between streams
   std::string packed;
-  std::size_t used = 0;
+  std::string_view rest;  // of what is packed
   std::uint64_t total = 0;
-  bool between_members = false;
 };
 
 ByteSource::File::~File() {
@@ -101,10 +99,8 @@ void ByteSource::detect_packing() {
   const std::string magic(peek(4));
   if (magic == "PK\3\4") throw InputError(name_, 0, "is a zip archive or a workbook; unpack it, or save it as CSV");
   if (magic == "SQLi" && peek(16) == std::string_view("SQLite format 3\0", 16)) refuse_database(name_);
-  if (magic == "\3757zX" || magic == "\x28\xb5\x2f\xfd" || (magic.starts_with("BZh") && is_bzip2(peek(15)))) {
-    throw InputError(name_, 0, "is packed with xz, zstd or bzip2; only gzip is unpacked");
-  }
-  if (magic.starts_with("\x1f\x8b\x08")) unpacker_ = std::make_unique<Unpacker>(std::exchange(ahead_, {}));
+  if (const Packing* packing = may_be_packed(magic) ? packing_by_signature(peek(packing_signature_size)) : nullptr)
+    unpacker_ = std::make_unique<Unpacker>(*packing, std::exchange(ahead_, {}));
 }
 
 std::size_t ByteSource::read_stored(char* into, std::size_t room) {

@@ -8,7 +8,7 @@
 
 namespace graphmatch::internal {
 
-/// The bytes of a file, of standard input or of a string, unpacked if they are in gzip form.
+/// The bytes of a file, of standard input or of a string, unpacked if they are in gzip, bzip2, xz or zstd form.
 class ByteSource {
  public:
   /// "-" is standard input.

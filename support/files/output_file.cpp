@@ -1,11 +1,11 @@
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/files/database_claim.hpp>
 #include <graphmatch/support/files/output_file.hpp>
+#include <graphmatch/support/files/packing.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <cerrno>
 #include <filesystem>
@@ -25,7 +25,6 @@ class PendingFile : public std::streambuf {
   PendingFile(const PendingFile&) = delete;
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile() override {
-    if (packer_ != nullptr) gzclose(packer_);
     if (descriptor_ >= 0) close_sparing_locks(descriptor_);
     if (!temporary_.empty()) unlink(temporary_.c_str());
   }
@@ -44,12 +43,11 @@ class PendingFile : public std::streambuf {
     }
     require(descriptor_ >= 0);
     if (exists && !target_.empty()) fchmod(descriptor_, old.st_mode & 0777);
-    if (path_.ends_with(".gz")) require((packer_ = gzdopen(dup(descriptor_), "wb")) != nullptr);
+    if (const Packing* packing = packing_by_extension(path_)) packer_ = packing->start(Packing::Way::pack);
   }
 
   void commit() {
-    drain();
-    if (packer_ != nullptr) require(gzclose(std::exchange(packer_, nullptr)) == Z_OK);
+    drain(true);
     if (target_.empty()) return;
     require(fsync(descriptor_) == 0 || errno == EINVAL);
     if (temporary_.empty()) {
@@ -89,18 +87,31 @@ class PendingFile : public std::streambuf {
     }
   }
 
-  void drain() {
-    for (const char* next = pbase(); next < pptr();) {
-      const auto size = static_cast<unsigned>(pptr() - next);
-      const ssize_t written = packer_ != nullptr ? gzwrite(packer_, next, size) : write(descriptor_, next, size);
+  void put(std::string_view bytes) const {
+    while (!bytes.empty()) {
+      const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
       require(written > 0 || (written < 0 && errno == EINTR));
-      if (written > 0) next += written;
+      if (written > 0) bytes.remove_prefix(written);
     }
+  }
+
+  void put_packed(std::string_view bytes, bool last) const {
+    std::vector<char> packed(buffer_.size());
+    for (auto state = Codec::State::going; last ? state != Codec::State::ended : !bytes.empty();) {
+      std::span<char> room(packed);
+      state = packer_->step(bytes, room, last);
+      if (state == Codec::State::damaged) throw OutputError("cannot write " + path_ + ": packing failed");
+      put({packed.data(), room.data()});
+    }
+  }
+
+  void drain(bool last) {
+    packer_ ? put_packed({pbase(), pptr()}, last) : put({pbase(), pptr()});
     setp(pbase(), epptr());
   }
 
   int_type overflow(int_type letter) override {
-    drain();
+    drain(false);
     return letter == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(letter));
   }
 
@@ -108,7 +119,7 @@ class PendingFile : public std::streambuf {
   std::filesystem::path target_;  // empty when writing in place
   std::filesystem::path temporary_;
   int descriptor_ = -1;
-  gzFile packer_ = nullptr;
+  std::unique_ptr<Codec> packer_;
   std::vector<char> buffer_;
 };
 

@@ -112,7 +112,7 @@ TEST(Formats, BadInputGetsFileLineAndCause) {
       {"f.csv", "0,1,1\n1,0,1\n1,1,0\n", "f.csv:1: these rows may be an adjacency matrix or three edges"},
       {"f.csv", ",a,b\na,0,1\n", "f.csv:2: the matrix has 2 columns, but 1 row"},
       {"f.csv", std::string("a,b\nc\0", 6), "f.csv:2: this is not text"},
-      {"f.csv", "BZh51AY&SYabcd\x01", "f.csv: is packed with xz, zstd or bzip2"},
+      {"f.csv", "BZh51AY&SYabcd\x01", "f.csv: the bzip2 data is"},
       {"f.csv.gz", "\x1f\x8b\x08", "f.csv.gz: the gzip data is cut short"},
       {"f.edgelist", "a b {}\nAnn Lee b {}\n", "f.edgelist:2: expected the end of the line"},
       {"f.edgelist", "a b {'w': " + deep, "f.edgelist:1: the nesting is deeper"},

@@ -1,11 +1,14 @@
+#include <graphmatch/support/files/database_claim.hpp>
 #include <graphmatch/support/files/output_file.hpp>
 #include <graphmatch/support/tables/json_file.hpp>
 #include <graphmatch/support/tables/table.hpp>
 #include <graphmatch/support/text/escape.hpp>
 #include <graphmatch/tests/common/files.hpp>
 
+#include <fcntl.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
+#include <unistd.h>
 
 namespace graphmatch::testing::files {
 namespace {
@@ -22,13 +25,17 @@ TEST(Files, TextSurvivesPackingAndTheSeamsOfBuffers) {
     saved += start + "\x80\r\n";
     clean += start + "€\n";
   }
-  for (const char* name : {"plain", "packed.gz"}) {
+  for (const std::string name : {"plain", "packed.gz", "packed.bz2", "packed.xz", "packed.zst"}) {
     internal::write_file(folder.path(name), saved);
-    EXPECT_TRUE(internal::read_text(folder.path(name)) == clean) << name;
+    const std::string packed = contents_of(folder.path(name));
+    EXPECT_TRUE(internal::read_text(folder.write("twice", packed + packed)) == clean + clean) << name;
+    if (name == "plain") continue;
+    EXPECT_LT(packed.size(), saved.size() / 10) << name;
+    EXPECT_THAT([&] { internal::read_text(folder.write("cut", packed.substr(0, packed.size() - 2))); },
+                ThrowsMessage<InputError>(HasSubstr("cut short")));
+    internal::write_file(folder.path(name), "");
+    EXPECT_EQ(internal::read_text(folder.path(name)), "") << name;
   }
-  const std::string packed = contents_of(folder.path("packed.gz"));
-  EXPECT_TRUE(internal::read_text(folder.write("twice", packed + packed)) == clean + clean);
-  EXPECT_THROW(internal::read_text(folder.write("cut", packed.substr(0, packed.size() - 2))), InputError);
   EXPECT_EQ(internal::read_text(folder.write("wide", "\xff\xfe\x3d\xd8\x01\xde")), "😁\n");
 }
 
@@ -93,6 +100,64 @@ TEST(Files, JsonErrorsHaveLines) {
   for (const char* text : {"{\n\"a\" 1}", "{\"a\": 1,\n\"a\": 2}", "{}\n{}"}) {
     EXPECT_THAT([&] { internal::parse_json(text, "j"); }, ThrowsMessage<InputError>(HasSubstr("j:2: ")));
   }
+}
+
+TEST(Files, JsonValuesKnowTheirLines) {
+  const internal::JsonDocument document("\n{\"b\": [1,\n[2,\n3],\n{\"c\":\n4}],\n\"a\": 5\n}", "j");
+  const nlohmann::json& root = document.root();
+  std::vector<std::size_t> lines;
+  for (const auto* value : {&root, &root["b"][0], &root["b"][1], &root["b"][1][1], &root["b"][2]["c"], &root["a"]})
+    lines.push_back(document.line_of(*value));
+  EXPECT_THAT(lines, ::testing::ElementsAre(2, 2, 3, 4, 6, 7));
+  EXPECT_THAT([&] { document.fail(root["a"], "no"); }, ThrowsMessage<InputError>("j:7: no"));
+}
+
+// Holds a POSIX lock as SQLite does. A lock of the other kind, which belongs to a descriptor, conflicts with it even
+// within one process.
+class LockedFile {
+ public:
+  explicit LockedFile(const std::string& path) : descriptor_(open(path.c_str(), O_RDWR | O_CLOEXEC)) {
+    struct flock lock = {.l_type = F_WRLCK};
+    EXPECT_EQ(fcntl(descriptor_, F_SETLK, &lock), 0);
+  }
+  ~LockedFile() { close(descriptor_); }
+
+  bool is_locked() const {
+    struct flock lock = {.l_type = F_WRLCK};
+    return fcntl(descriptor_, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+  }
+
+ private:
+  int descriptor_;
+};
+
+TEST(Files, AClaimedDatabaseKeepsItsLocksUnderEveryName) {
+  const TemporaryFolder folder;
+  std::filesystem::create_symlink("db", folder.path("soft"));
+  const internal::DatabaseClaim claim(folder.path("soft"));
+  for (const std::string name : {"db", "db-journal", "db-wal", "db-shm"}) {
+    const LockedFile file(folder.write(name, "a,b\n"));
+    std::filesystem::create_hard_link(folder.path(name), folder.path(name + ".csv"));
+    for (const std::string& other : {name, name + ".csv", std::string("soft")}) {
+      EXPECT_THAT([&] { internal::read_text(folder.path(other)); }, ThrowsMessage<InputError>(HasSubstr("an index")));
+      EXPECT_THROW(internal::write_file(folder.path(other), "x"), OutputError);
+    }
+    EXPECT_TRUE(file.is_locked()) << name;
+  }
+  EXPECT_EQ(internal::read_text(folder.write("other", "x")), "x\n");
+}
+
+TEST(Files, AFileThatIsClaimedWhileItIsReadIsClosedAfterTheClaim) {
+  const TemporaryFolder folder;
+  const std::string path = folder.write("db", "");
+  auto source = std::make_unique<internal::ByteSource>(path);
+  auto claim = std::make_unique<internal::DatabaseClaim>(path);
+  const LockedFile file(path);
+  source.reset();
+  { const internal::DatabaseClaim second(path); }
+  EXPECT_TRUE(file.is_locked());
+  claim.reset();
+  EXPECT_FALSE(file.is_locked());
 }
 
 TEST(Files, TextStaysText) {

@@ -15,7 +15,7 @@ struct IsoOptions : Options {
   std::optional<bool> full_start;
 };
 
-/// Looks for a bijection that keeps edges, non-edges and labels. Parallel edges get an InputError.
+/// Looks for a bijection that keeps edges, non-edges and labels. It pairs parallel edges one to one.
 Result solve_iso(const Graph& first, const Graph& second, const IsoOptions& options = {});
 
 struct KeyOptions {
@@ -28,7 +28,7 @@ struct KeyOptions {
 };
 
 /// Bytes that two graphs share exactly when they are isomorphic. They spell out the whole graph: hash them for a short
-/// key. Parallel edges get an InputError.
+/// key.
 std::string canonical_key(const Graph& graph, const KeyOptions& options = {});
 
 /// Keys that were stored can be compared with new ones only while this stays the same. It names nauty's version too.

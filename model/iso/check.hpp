@@ -6,7 +6,7 @@
 namespace graphmatch::internal {
 
 /// Throws InvalidMapping unless the mapping is an isomorphism. Returns each vertex's image.
-std::vector<Vertex> check_isomorphism(const GraphPair& graphs, const Mapping& mapping);
+std::vector<Vertex> check_isomorphism(const GraphPair& pair, const Mapping& mapping);
 
 /// Throws a UsageError for `mirror` without `ordered`.
 inline void validate_mirror(bool ordered, bool mirror) {

@@ -1,4 +1,5 @@
 #include <graphmatch/model/core/check.hpp>
+#include <graphmatch/model/core/edge_pairing.hpp>
 #include <graphmatch/model/sub/check.hpp>
 
 #include <algorithm>
@@ -12,14 +13,18 @@ std::vector<Vertex> successors(const Graph& graph, Vertex v) {
   return result;
 }
 
-void check_edges(const GraphPair& graphs, const std::vector<Vertex>& image, bool either_way) {
+void check_edges(const GraphPair& graphs, const std::vector<Vertex>& image, bool induced, bool either_way) {
+  const bool parallel = graphs.first().has_parallel_edges() || graphs.second().has_parallel_edges();
   for (Edge e = 0; e < graphs.first().edge_count(); ++e) {
+    const Ends ends = graphs.first().ends(e);
+    if (parallel && graphs.first().find_edge(ends.source, ends.target) != e) continue;
     const auto lands = [&](Vertex a, Vertex b) {
+      if (parallel) return all_edges_paired(graphs, ends, {image[a], image[b]}, induced);
       const Edge f = graphs.second().find_edge(image[a], image[b]);
       return f != no_edge && graphs.edges_match(e, f);
     };
-    const auto [a, b] = graphs.first().ends(e);
-    require_valid(lands(a, b) || (either_way && lands(b, a)), "loses an edge");
+    require_valid(lands(ends.source, ends.target) || (either_way && lands(ends.target, ends.source)),
+                  parallel ? "does not pair the edges one to one" : "loses an edge");
   }
 }
 
@@ -63,13 +68,14 @@ void check_arcs_are_covered(const GraphPair& graphs, const std::vector<Vertex>& 
 
 }  // namespace
 
-void check_occurrence(const GraphPair& graphs, bool induced, Morphism morphism, const Mapping& mapping) {
+void check_occurrence(const GraphPair& pair, bool induced, Morphism morphism, const Mapping& mapping) {
+  const GraphPair& graphs = pair.unbundled();
   const std::vector<Vertex> image =
       morphism == Morphism::injective ? check_injection(graphs, mapping) : check_function(graphs, mapping);
   require_valid(mapping.size() == image.size(), "leaves a pattern vertex out");
   for (const auto& [a, x] : mapping) require_valid(graphs.vertices_match(a, x), "pairs vertices that do not match");
   const bool either_way = morphism == Morphism::d_morphism;
-  check_edges(graphs, image, either_way);
+  check_edges(graphs, image, induced, either_way);
   if (induced) check_induced(graphs, mapping, either_way);
   if (morphism == Morphism::locally_injective) check_locally_injective(graphs.first(), image);
   if (morphism == Morphism::d_morphism) check_arcs_are_covered(graphs, image);

@@ -5,7 +5,8 @@
 
 namespace graphmatch::internal::sub {
 
-/// Throws InvalidMapping unless the mapping is an occurrence of the first graph in the second.
-void check_occurrence(const GraphPair& graphs, bool induced, Morphism morphism, const Mapping& mapping);
+/// Throws InvalidMapping unless the mapping is an occurrence of the first graph in the second. The edges from one
+/// vertex to another go one to one to edges between the images, and onto them if the occurrence is induced.
+void check_occurrence(const GraphPair& pair, bool induced, Morphism morphism, const Mapping& mapping);
 
 }  // namespace graphmatch::internal::sub

@@ -1,5 +1,5 @@
+#include <graphmatch/instances/graph/bundles.hpp>
 #include <graphmatch/instances/graph/components.hpp>
-#include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/propagators/symmetry/anchors.hpp>
 #include <graphmatch/propagators/symmetry/symmetry.hpp>
 
@@ -43,12 +43,14 @@ Count group_order(const std::vector<StabiliserLevel>& chain) {
 }
 
 Symmetry::Symmetry(const Graph& graph, Labels labels, const Cancellation* cancellation)
-    : graph_(graph), ranks_(graph, labels), cancellation_(cancellation) {
-  refuse_parallel_edges(graph);
+    : bundled_(graph.has_parallel_edges()),
+      graph_(bundled_ ? bundled(graph, labels == Labels::respect) : graph),
+      ranks_(graph_, bundled_ ? Labels::respect : labels),
+      cancellation_(cancellation) {
   directed_ = graph.directed() && !every_arc_has_its_opposite();
   std::vector<int> frequencies(ranks_.by_set().size() + 1, 0);
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    for (const Edge e : graph.out_edges(v)) ++frequencies[arc_colour(e)];
+    for (const Edge e : graph_.out_edges(v)) ++frequencies[arc_colour(e)];
   }
   codes_ = codes_by_frequency(frequencies);
   layers_ = std::max<int>(1, std::bit_width(*std::max_element(codes_.begin(), codes_.end())));
@@ -221,7 +223,8 @@ std::vector<Vertex> Symmetry::canonical_order(Colours colours) const {
 }
 
 std::string Symmetry::key(std::span<const Vertex> order) const {
-  std::string result(1, directed_ ? 'd' : 'u');
+  std::string result(bundled_ ? 1 : 0, 'm');
+  result.push_back(directed_ ? 'd' : 'u');
   ranks_.append_legend(result);
   std::vector<int> position(order.size(), outside);
   append_rows(result, order, position);

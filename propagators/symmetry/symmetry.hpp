@@ -25,15 +25,15 @@ struct StabiliserLevel {
 /// The exact order of the group.
 Count group_order(const std::vector<StabiliserLevel>& chain);
 
-/// A graph's automorphisms and canonical form, from nauty and Traces. Labels, arcs and loops count, and an undirected
-/// graph is the same as the directed one with both arcs. Any thread may ask; every question may throw Cancelled.
+/// A graph's automorphisms and canonical form, from nauty and Traces. Labels, arcs, loops and parallel edges count, and
+/// an undirected graph is the same as the directed one with both arcs. Any thread may ask; every question may throw
+/// Cancelled.
 ///
 /// `colours` is empty, or gives each vertex a number that automorphisms must keep as well.
 class Symmetry {
  public:
   using Colours = std::span<const int>;
 
-  /// Throws an InputError if the graph has parallel edges.
   explicit Symmetry(const Graph& graph, Labels labels = Labels::respect, const Cancellation* cancellation = nullptr);
 
   Orbits orbits(Colours colours = {}) const;
@@ -58,6 +58,7 @@ class Symmetry {
   std::vector<std::vector<Form>> classes_of_components(Colours colours, nauty::Wanted wanted) const;
   void append_rows(std::string& key, std::span<const Vertex> order, std::vector<int>& position) const;
 
+  bool bundled_;  // whether the edges of graph_ stand for bundles of parallel edges
   Graph graph_;
   LabelRanks ranks_;
   const Cancellation* cancellation_;

@@ -1,3 +1,4 @@
+#include <graphmatch/instances/graph/bundles.hpp>
 #include <graphmatch/propagators/symmetry/twins.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
@@ -28,6 +29,7 @@ bool are_twins(const Graph& graph, Vertex u, Vertex v) {
 }  // namespace
 
 std::vector<Vertex> least_twins(const Graph& graph) {
+  if (graph.has_parallel_edges()) return least_twins(bundled(graph, true));
   const int size = graph.vertex_count();
   // A vertex's hash is a sum over its arcs, so that the arcs between two adjacent twins can be taken out again.
   const auto term = [&](Vertex other, Edge e, std::uint64_t outgoing) {

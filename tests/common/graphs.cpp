@@ -12,9 +12,7 @@ LabelSet random_labels(Random& random, bool wanted) {
   return wanted ? sets[random.below(static_cast<int>(sets.size()))] : LabelSet();
 }
 
-}  // namespace
-
-Graph graph_of(std::string_view words) {
+Graph read_words(std::string_view words, Repeats repeats) {
   GraphBuilder builder;
   std::istringstream text{std::string(words)};
   for (std::string word; text >> word;) {
@@ -32,8 +30,29 @@ Graph graph_of(std::string_view words) {
       e == no_edge ? builder.add_vertex_label(u, label) : builder.add_edge_label(e, label);
     }
   }
-  return builder.build();
+  return builder.build(repeats);
 }
+
+std::pair<Graph, Graph> draw_pair(Random& random, int most_first, int most_second, bool parallel_edges) {
+  // The larger of two draws, because the smallest graphs are few.
+  const auto size = [&](int most) {
+    const int one = random.between(0, most);
+    return std::max(one, random.between(0, most));
+  };
+  GraphKind kind = random_kind(random);
+  kind.parallel_edges = parallel_edges && random.chance(0.8);
+  const Graph first = random_graph(random, size(most_first), kind);
+  if (random.chance(0.15)) kind = random_kind(random);
+  if (random.chance(0.5)) kind.density = 0.1 + 0.8 * random.real();
+  kind.parallel_edges = parallel_edges && random.chance(0.9);
+  return {first, random_graph(random, size(most_second), kind)};
+}
+
+}  // namespace
+
+Graph graph_of(std::string_view words) { return read_words(words, Repeats::merge); }
+
+Graph multigraph_of(std::string_view words) { return read_words(words, Repeats::keep); }
 
 std::string words_of(const Graph& graph) {
   std::string words;
@@ -65,24 +84,23 @@ Graph random_graph(Random& random, int vertices, const GraphKind& kind) {
     for (const std::string& label : random_labels(random, kind.vertex_labels)) builder.add_vertex_label(u, label);
     for (Vertex v = kind.directed ? 0 : u; v < vertices; ++v) {
       if (u == v ? !kind.loops || !random.chance(0.3) : !random.chance(kind.density)) continue;
-      const Edge e = kind.directed ? builder.add_arc(u, v) : builder.add_edge(u, v);
-      for (const std::string& label : random_labels(random, kind.edge_labels)) builder.add_edge_label(e, label);
+      do {
+        // Undirected parallel edges are given from either end.
+        const bool turned = kind.parallel_edges && !kind.directed && random.chance(0.5);
+        const Edge e = kind.directed ? builder.add_arc(u, v) : turned ? builder.add_edge(v, u) : builder.add_edge(u, v);
+        for (const std::string& label : random_labels(random, kind.edge_labels)) builder.add_edge_label(e, label);
+      } while (kind.parallel_edges && random.chance(0.35));
     }
   }
-  return builder.build();
+  return builder.build(Repeats::keep);
 }
 
 std::pair<Graph, Graph> random_pair(Random& random, int most_first, int most_second) {
-  // The larger of two draws, because the smallest graphs are few.
-  const auto size = [&](int most) {
-    const int one = random.between(0, most);
-    return std::max(one, random.between(0, most));
-  };
-  GraphKind kind = random_kind(random);
-  const Graph first = random_graph(random, size(most_first), kind);
-  if (random.chance(0.15)) kind = random_kind(random);
-  if (random.chance(0.5)) kind.density = 0.1 + 0.8 * random.real();
-  return {first, random_graph(random, size(most_second), kind)};
+  return draw_pair(random, most_first, most_second, false);
+}
+
+std::pair<Graph, Graph> random_multigraph_pair(Random& random, int most_first, int most_second) {
+  return draw_pair(random, most_first, most_second, true);
 }
 
 Graph shuffled(Random& random, const Graph& graph) {

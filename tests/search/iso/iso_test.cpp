@@ -199,8 +199,6 @@ TEST(Iso, RefusesWhatItCannotHonour) {
   GraphBuilder builder(graph_of("a-b"));
   builder.add_edge(0, 1);
   const Graph parallel = builder.build(Repeats::keep);
-  EXPECT_THROW(solve_iso(parallel, parallel), InputError);
-  EXPECT_THROW(canonical_key(parallel), InputError);
   EXPECT_THROW(canonical_key(parallel, {.ordered = true}), InputError);
   EXPECT_THROW(solve_iso({}, {}, {.mirror = true}), UsageError);
   EXPECT_THROW(solve_iso({}, {}, {{.search = "tabu"}, {}, true}), UsageError);

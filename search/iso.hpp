@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graphmatch/search/objective.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch {
@@ -13,6 +14,8 @@ struct IsoOptions : Options {
   bool mirror = false;
   /// Whether ullmann and astar start from region densities and degree sums, or from degrees alone.
   std::optional<bool> full_start;
+  /// Looks for the best isomorphism. It does not go with `enumeration`.
+  std::optional<Objective> objective;
 };
 
 /// Looks for a bijection that keeps edges, non-edges and labels. It pairs parallel edges one to one.

@@ -1,12 +1,5 @@
 # Each file cli/commands/GROUP/NAME.cpp defines NAME_command(); the list of commands is made from the file names.
-file(GLOB command_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cli/commands/*/*.cpp)
-set(command_list)
-foreach(command_file IN LISTS command_files)
-  cmake_path(GET command_file STEM name)
-  string(REPLACE _ " " words ${name})
-  string(APPEND command_list "GRAPHMATCH_COMMAND(\"${words}\", ${name}_command)\n")
-endforeach()
-file(CONFIGURE OUTPUT ${graphmatch_include_dir}/graphmatch/command_list.inc CONTENT "${command_list}")
+graphmatch_list_files(command_list.inc cli/commands/*/*.cpp GRAPHMATCH_COMMAND command " ")
 
 add_executable(graphmatch_command)
 graphmatch_add_sources(graphmatch_command cli)

@@ -11,6 +11,9 @@ function(graphmatch_add_library name)
     $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
 endfunction()
 
+# Each file search/strategies/NAME.cpp defines NAME_strategy(); the list of these strategies is made from the file names.
+graphmatch_list_files(strategy_list.inc search/strategies/*.cpp GRAPHMATCH_STRATEGY strategy -)
+
 graphmatch_add_library(solver ${graphmatch_solver_layers})
 graphmatch_precompile(graphmatch_solver <gecode/kernel.hh>)
 target_include_directories(graphmatch_solver PUBLIC $<BUILD_INTERFACE:${graphmatch_include_dir}>)

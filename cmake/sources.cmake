@@ -17,6 +17,23 @@ function(graphmatch_add_sources target)
   endforeach()
 endfunction()
 
+# Writes a header with a line MACRO("name", NAME_SUFFIX) for each file NAME.cpp. In the name, the separator stands for _.
+function(graphmatch_list_files header pattern macro suffix separator)
+  file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${pattern})
+  set(names)
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM name)
+    list(APPEND names ${name})
+  endforeach()
+  list(SORT names)
+  set(lines)
+  foreach(name IN LISTS names)
+    string(REPLACE _ "${separator}" words ${name})
+    string(APPEND lines "${macro}(\"${words}\", ${name}_${suffix})\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${graphmatch_include_dir}/graphmatch/${header} CONTENT "${lines}")
+endfunction()
+
 # Parses the standard library, and the given headers, once for all files of a target.
 function(graphmatch_precompile target)
   if(GRAPHMATCH_PRECOMPILE)

@@ -37,6 +37,8 @@ struct Comparison {
   /// several threads at once, and must give the same answer each time.
   std::function<bool(Vertex first, Vertex second)> vertices;
   std::function<bool(Edge first, Edge second)> edges;
+  /// A promise that both tests look only at the element of the second graph, so that the first keeps its symmetry.
+  bool second_only = false;
 };
 
 /// Conditions on a mapping beside the problem's own.
@@ -49,6 +51,13 @@ struct SideConstraints {
     Vertex earlier;
     Vertex later;
   };
+  /// A test on the images of some vertices of the first graph, which it receives in the same order. It counts as met
+  /// if one of them has no image; where they have several, every combination must pass. It may be called from several
+  /// threads at once, and must give the same answer each time.
+  struct Condition {
+    std::vector<Vertex> vertices;
+    std::function<bool(std::span<const Vertex> images)> holds;
+  };
 
   /// Pairs that the mapping must hold.
   std::vector<Pair> pins;
@@ -58,8 +67,11 @@ struct SideConstraints {
   std::vector<Candidates> allowed;
   /// Two vertices of the first graph: every image of the one has a lower number than every image of the other.
   std::vector<Order> order;
+  std::vector<Condition> conditions = {};
 
-  bool empty() const { return pins.empty() && forbidden.empty() && allowed.empty() && order.empty(); }
+  bool empty() const {
+    return pins.empty() && forbidden.empty() && allowed.empty() && order.empty() && conditions.empty();
+  }
 };
 
 }  // namespace graphmatch

@@ -19,6 +19,9 @@ struct SubFilters {
   std::optional<bool> path_counts;
   /// Before the search, an image needs a different neighbour for each neighbour of its vertex.
   std::optional<bool> neighbourhoods;
+  /// Region density at every node: what lies within k steps of an image must hold candidates for all that lies within
+  /// k steps of its vertex.
+  std::optional<bool> region_density = {};
 };
 
 }  // namespace graphmatch

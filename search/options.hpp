@@ -21,7 +21,7 @@ struct Options {
   std::string search = "auto";
   Comparison comparison;
   SideConstraints constraints;
-  /// Constraints of your own, from gecode_extension().
+  /// Constraints of your own, from gecode_extension() or gecode_space().
   std::shared_ptr<const internal::Extension> extension;
 
   /// In seconds. At a limit the call returns the best result so far.
@@ -42,6 +42,14 @@ struct Options {
   std::function<bool(const Mapping&)> on_solution;
   /// Receives the result so far about ten times a second, on a thread of its own.
   std::function<void(const Result&)> on_progress;
+
+  /// The names of the orders in which a tree search takes vertices, and their images; see search/strategy.hpp.
+  /// Empty leaves the choice to the strategy.
+  std::string variable_order = {};
+  std::string value_order = {};
+  /// Makes an optimisation go on once the optimum is proved: on_solution then receives each mapping that reaches it,
+  /// and no other, and Result::count is their number. It needs the search auto, dfs or astar.
+  bool all_optima = false;
 };
 
 /// Which solutions a decision problem looks for; by default, one.

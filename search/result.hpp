@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace graphmatch {
 
@@ -26,6 +27,11 @@ struct Statistics {
   std::uint64_t nodes = 0;
 };
 
+struct RankedMapping {
+  Mapping mapping;
+  double objective = 0;
+};
+
 struct Result {
   Status status = Status::unknown;
   /// The first or the best mapping found. It has passed the problem's checker.
@@ -40,6 +46,10 @@ struct Result {
   /// Why there is no mapping, when a short reason is known.
   std::string reason;
   Statistics stats;
+  /// One sentence for each option that was given but has no effect on this call.
+  std::vector<std::string> warnings = {};
+  /// With Objective::best: the best mappings found, best first. With status optimal, no other is better than the last.
+  std::vector<RankedMapping> ranking = {};
 
   /// Whether the question was settled, with yes or with no.
   bool answered() const { return status != Status::unknown && status != Status::feasible; }

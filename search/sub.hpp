@@ -3,6 +3,7 @@
 #include <graphmatch/instances/graph.hpp>
 #include <graphmatch/propagators/morphism.hpp>
 #include <graphmatch/propagators/sub_filters.hpp>
+#include <graphmatch/search/objective.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch {
@@ -15,6 +16,12 @@ struct SubOptions : Options {
   /// Keeps one of each set of mappings that differ only by a symmetry of the pattern.
   bool unique = false;
   SubFilters filters;
+  /// Looks for the best occurrence. It does not go with `enumeration`.
+  std::optional<Objective> objective;
+  /// Keeps only part number `shard` of `shards` parts, counting from 1. Under equal options the parts add up to the
+  /// whole.
+  int shard = 1;
+  int shards = 1;
 };
 
 /// Looks for the pattern in the target.

@@ -2,6 +2,8 @@
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/reports/drawing.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
+#include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <nlohmann/json.hpp>
@@ -12,6 +14,7 @@ namespace graphmatch::cli {
 namespace {
 
 using internal::format_number;
+using internal::printable;
 
 class MatchingRun {
  public:
@@ -28,6 +31,7 @@ class MatchingRun {
       // Nothing is known, which is what the empty result says.
     }
     limits_.finish();
+    for (const std::string& warning : result.warnings) print_message("warning: " + warning);
     print(result);
     if (const auto path = arguments_.text("draw")) {
       std::cout.flush();
@@ -43,6 +47,8 @@ class MatchingRun {
       throw UsageError("--draw needs a file, since the result goes to standard output");
     Options& options = matching_.options;
     options.search = arguments_.text("search").value_or("auto");
+    options.variable_order = arguments_.text("variable-order").value_or("");
+    options.value_order = arguments_.text("value-order").value_or("");
     options.time_limit = arguments_.number("time-limit");
     options.memory_limit = arguments_.size("memory-limit");
     options.cancellation = &limits_.cancellation();
@@ -78,9 +84,7 @@ class MatchingRun {
     if (arguments_.has("json")) {
       print_json({{"mapping", named_pairs(mapping)}});
     } else {
-      std::vector<std::string> pairs;
-      for (const auto& [a, x] : mapping) pairs.push_back(first_.vertex_name(a) + "=" + second_.vertex_name(x));
-      std::cout << internal::join(pairs, " ") << '\n';
+      std::cout << pairs_on_a_line(mapping) << '\n';
     }
     return output_.wrote_at(limits_.seconds());
   }
@@ -89,6 +93,14 @@ class MatchingRun {
   void last_words() {
     mutex_.lock();
     print(latest_);
+  }
+
+  std::string pairs_on_a_line(const Mapping& mapping) const {
+    std::vector<std::string> pairs;
+    for (const auto& [a, x] : mapping) {
+      pairs.push_back(printable(first_.vertex_name(a)) + "=" + printable(second_.vertex_name(x)));
+    }
+    return internal::join(pairs, " ");
   }
 
   Json named_pairs(const Mapping& mapping) const {
@@ -105,6 +117,13 @@ class MatchingRun {
 
   void print(const Result& result) const {
     show_progress("");
+    for (const auto& [mapping, objective] : result.ranking) {
+      if (arguments_.has("json")) {
+        print_json({{"mapping", named_pairs(mapping)}, {"objective", json_number(objective)}});
+      } else {
+        std::cout << format_number(objective) << ": " << pairs_on_a_line(mapping) << '\n';
+      }
+    }
     const Outcome outcome{first_, second_, result};
     arguments_.has("json") ? print_report(outcome) : print_text(outcome);
   }
@@ -129,10 +148,10 @@ class MatchingRun {
     const Result& result = outcome.result;
     std::cout << matching_.headline(outcome) << '\n';
     if (result.mismatch) std::cout << "mismatch: " << format_number(*result.mismatch) << '\n';
-    if (!result.reason.empty()) std::cout << "reason: " << result.reason << '\n';
-    if (result.mapping && !result.count) {
+    if (!result.reason.empty()) std::cout << "reason: " << internal::with_controls_escaped(result.reason) << '\n';
+    if (result.mapping && !result.count && result.ranking.empty()) {
       for (const auto& [a, x] : *result.mapping) {
-        std::cout << "  " << first_.vertex_name(a) << " -> " << second_.vertex_name(x) << '\n';
+        std::cout << "  " << printable(first_.vertex_name(a)) << " -> " << printable(second_.vertex_name(x)) << '\n';
       }
     }
     if (matching_.details) matching_.details(outcome, std::cout);
@@ -153,11 +172,19 @@ class MatchingRun {
 
 OptionTable matching_options(std::span<const internal::Strategy> strategies) {
   Option search{"search", "NAME", "The strategy (default auto):"};
-  for (const internal::Strategy& strategy : strategies) {
+  std::vector<internal::Strategy> all = internal::registered_strategies();
+  all.insert(all.begin(), strategies.begin(), strategies.end());
+  for (const internal::Strategy& strategy : all) {
     search.help += "\n" + std::string(strategy.name) + ": " + std::string(strategy.summary);
     search.choices.push_back(strategy.name);
   }
+  const auto order_option = [](std::string_view name, const std::string& help, std::vector<std::string_view> names) {
+    return Option{name, "NAME", help + internal::join(names, ", ") + ".", std::move(names)};
+  };
   return OptionTable{search,
+                     order_option("variable-order",
+                                  "Search one tree, and pick its vertices by: ", internal::variable_order_names()),
+                     order_option("value-order", "Search one tree, and try images by: ", internal::value_order_names()),
                      {"draw", "FILE", "Also picture both graphs and the mapping, as SVG."},
                      {"restarts", "N", "Let an incomplete search start again N times."},
                      labels_option()} +

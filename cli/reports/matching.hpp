@@ -4,6 +4,7 @@
 #include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/search/engines/strategy.hpp>
 #include <graphmatch/search/options.hpp>
+#include <graphmatch/search/run/goal.hpp>
 
 #include <ostream>
 
@@ -39,6 +40,9 @@ struct Matching {
   std::function<void(const Outcome&, Json&)> fields = {};
   /// Appends `,"name":value` for fields that may be too large to build with the JSON library.
   std::function<void(const Outcome&, std::string&)> long_fields = {};
+  /// What `solve` would look for, with the problem's checker, for `verify`. It keeps alive all that it needs but the
+  /// options.
+  std::function<internal::Goal(const Graph& first, const Graph& second)> goal = {};
 };
 
 /// The text of a JSON object with `json`'s fields, of which there must be one, and then the command's own.

@@ -1,8 +1,20 @@
 #pragma once
 
-#include <graphmatch/heuristics/sub/plan.hpp>
+#include <graphmatch/propagators/sub/store/node.hpp>
+#include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::sub {
+
+/// Vertices that a symmetry can exchange: for each, the least of its class. Empty means that there are none.
+struct Classes {
+  std::vector<Vertex> least;
+  /// By vertex, the next one in its class, round in a circle.
+  std::vector<Vertex> next;
+
+  Classes() = default;
+  explicit Classes(std::vector<Vertex> least_members);
+  bool empty() const { return least.empty(); }
+};
 
 /// The open vertex with the least cost, without a branch in the loops, so that they can be vectorised.
 template <class Cost>
@@ -27,11 +39,13 @@ Vertex cheapest_vertex(const Network& network, const Node& node, float prohibiti
   return least & vertex_bits;
 }
 
-/// The open vertex to branch on: one with few images, many open neighbours and, when learning, many failures.
-/// A vertex with no open neighbour hardly constrains the rest, and waits. Dormant vertices come after active ones.
-inline Vertex select_vertex(const Network& network, const Node& node, const Plan& plan) {
+/// The open vertex to branch on: one with few images, many open neighbours and, if they are given by vertex, many
+/// failures. A vertex with no open neighbour hardly constrains the rest, and waits. Dormant vertices come after active
+/// ones.
+inline Vertex select_vertex(const Network& network, const Node& node, bool counts = false,
+                            const float* failures = nullptr) {
   constexpr float prohibitive = 1e12F;
-  const float penalty = plan.tally != nullptr || !network.question.induced ? prohibitive : 0;
+  const float penalty = counts || !network.question.induced ? prohibitive : 0;
   const int* const sizes = node.size;
   const int* const degrees = node.open_degree;
   const auto cost = [=](Vertex a, float pull) {
@@ -39,9 +53,7 @@ inline Vertex select_vertex(const Network& network, const Node& node, const Plan
     const auto waits = std::bit_cast<float>(std::bit_cast<int>(penalty) & -static_cast<int>(degrees[a] == 0));
     return size * (waits + 1 / (pull + static_cast<float>(degrees[a])));
   };
-  if (plan.learning == nullptr)
-    return cheapest_vertex(network, node, prohibitive, [=](Vertex a) { return cost(a, 8); });
-  const float* const failures = plan.learning->failures.data();
+  if (failures == nullptr) return cheapest_vertex(network, node, prohibitive, [=](Vertex a) { return cost(a, 8); });
   return cheapest_vertex(network, node, prohibitive, [=](Vertex a) { return cost(a, 1 + failures[a]); });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/store/mapping_state.hpp>
+#include <graphmatch/instances/mapping.hpp>
 #include <graphmatch/propagators/symmetry/symmetry.hpp>
 
 #include <mutex>
@@ -24,8 +24,5 @@ class SeenMappings {
   std::mutex mutex_;
   std::unordered_set<std::string> keys_;
 };
-
-/// Posted last, it fails each solution that is symmetric to an earlier one.
-void branch_to_reject_repeats(Gecode::Space& home, MappingState& state, SeenMappings& seen);
 
 }  // namespace graphmatch::internal::sub

@@ -1,3 +1,4 @@
+#include <graphmatch/instances/graph/sorted_mapping.hpp>
 #include <graphmatch/model/core/check.hpp>
 
 #include <algorithm>
@@ -18,9 +19,18 @@ bool has_repeats(std::vector<Value> values) {
   return std::adjacent_find(values.begin(), values.end()) != values.end();
 }
 
-std::span<const Pair> pairs_of(const Mapping& sorted, Vertex a) {
-  return {std::lower_bound(sorted.begin(), sorted.end(), Pair{a, 0}),
-          std::lower_bound(sorted.begin(), sorted.end(), Pair{a + 1, 0})};
+// Tries each partner of the next vertex; a vertex that is named twice keeps the partner that it has.
+bool meets(const SideConstraints::Condition& condition, const Mapping& mapping, std::vector<Vertex>& images) {
+  if (images.size() == condition.vertices.size()) return condition.holds(images);
+  const Vertex a = condition.vertices[images.size()];
+  const std::size_t first_place = std::ranges::find(condition.vertices, a) - condition.vertices.begin();
+  return std::ranges::all_of(pairs_with(mapping, a), [&](Pair pair) {
+    if (first_place < images.size() && images[first_place] != pair.second) return true;
+    images.push_back(pair.second);
+    const bool met = meets(condition, mapping, images);
+    images.pop_back();
+    return met;
+  });
 }
 
 }  // namespace
@@ -64,20 +74,31 @@ void check_joined_by_edges(const GraphPair& graphs, const Mapping& mapping, cons
   require_valid(mapping.empty() || !edges.empty(), "pairs a vertex that is on no common edge");
 }
 
-void check_side_constraints(const SideConstraints& constraints, const Mapping& mapping) {
+const char* broken_side_constraint(const SideConstraints& constraints, const Mapping& mapping) {
   const auto holds = [&](Pair pair) { return std::binary_search(mapping.begin(), mapping.end(), pair); };
-  for (const Pair pin : constraints.pins) require_valid(holds(pin), "lacks a pinned pair");
-  for (const Pair pair : constraints.forbidden) require_valid(!holds(pair), "holds a forbidden pair");
+  if (!std::ranges::all_of(constraints.pins, holds)) return "lacks a pinned pair";
+  if (std::ranges::any_of(constraints.forbidden, holds)) return "holds a forbidden pair";
   for (const auto& [a, images] : constraints.allowed) {
-    for (const Pair pair : pairs_of(mapping, a)) {
-      require_valid(std::count(images.begin(), images.end(), pair.second) > 0, "uses an image that is not allowed");
+    for (const Pair pair : pairs_with(mapping, a)) {
+      // Long lists tend to be sorted, and then need no scan.
+      if (std::ranges::binary_search(images, pair.second)) continue;
+      if (std::ranges::find(images, pair.second) == images.end()) return "uses an image that is not allowed";
     }
   }
   for (const auto& [earlier, later] : constraints.order) {
-    const auto low = pairs_of(mapping, earlier);
-    const auto high = pairs_of(mapping, later);
-    require_valid(low.empty() || high.empty() || low.back().second < high.front().second, "breaks an order");
+    const auto low = pairs_with(mapping, earlier);
+    const auto high = pairs_with(mapping, later);
+    if (!low.empty() && !high.empty() && low.back().second >= high.front().second) return "breaks an order";
   }
+  std::vector<Vertex> images;
+  for (const SideConstraints::Condition& condition : constraints.conditions) {
+    if (!meets(condition, mapping, images)) return "breaks a condition";
+  }
+  return nullptr;
+}
+
+void check_side_constraints(const SideConstraints& constraints, const Mapping& mapping) {
+  if (const char* complaint = broken_side_constraint(constraints, mapping)) throw InvalidMapping(complaint);
 }
 
 void validate_side_constraints(const SideConstraints& constraints, const GraphPair& graphs) {
@@ -93,6 +114,10 @@ void validate_side_constraints(const SideConstraints& constraints, const GraphPa
   for (const auto& [earlier, later] : constraints.order) {
     require(has_vertex(graphs.first(), earlier) && has_vertex(graphs.first(), later));
     if (earlier == later) throw UsageError("an order needs two different vertices");
+  }
+  for (const auto& [vertices, holds] : constraints.conditions) {
+    if (vertices.empty() || !holds) throw UsageError("a condition needs a test, and at least one vertex");
+    for (const Vertex a : vertices) require(has_vertex(graphs.first(), a));
   }
 }
 

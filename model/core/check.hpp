@@ -30,7 +30,9 @@ void check_connected(const GraphPair& graphs, const Mapping& mapping, const std:
 /// Likewise, and that a mapped vertex is on one of them even if it is alone.
 void check_joined_by_edges(const GraphPair& graphs, const Mapping& mapping, const std::vector<Ends>& edges);
 
-/// The mapping must be sorted.
+/// What is wrong with a sorted mapping, or null.
+const char* broken_side_constraint(const SideConstraints& constraints, const Mapping& mapping);
+/// Throws InvalidMapping if anything is.
 void check_side_constraints(const SideConstraints& constraints, const Mapping& mapping);
 
 /// Throws a UsageError if the constraints name a vertex that does not exist.

@@ -26,11 +26,4 @@ class Model {
   virtual std::shared_ptr<MoveScorer> scorer() const { return nullptr; }
 };
 
-/// A library user's own constraints. Only its implementation needs Gecode's integer library.
-class Extension {
- public:
-  virtual ~Extension() = default;
-  virtual void post(Gecode::Space& home, MappingState& state) const = 0;
-};
-
 }  // namespace graphmatch::internal

@@ -1,20 +1,17 @@
 #include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/heuristics/sub/branchers.hpp>
-#include <graphmatch/heuristics/sub/unique.hpp>
 #include <graphmatch/model/sub/model.hpp>
 #include <graphmatch/propagators/sub/propagators.hpp>
 
 namespace graphmatch::internal::sub {
 
-SubModel::SubModel(Question question, const SubFilters& switches, Context& context, SeenMappings* seen)
-    : question_(std::move(question)),
-      switches_(switches),
-      filtering_(usual_filtering),
-      context_(context),
-      seen_(seen) {}
+SubModel::SubModel(Question question, const SubFilters& switches, Context& context)
+    : question_(std::move(question)), switches_(switches), filtering_(usual_filtering), context_(context) {
+  question_.rules = context.rules();
+}
 
 SubModel::SubModel(const SubModel& problem, const Filtering& filtering)
-    : SubModel(problem.question_, problem.switches_, problem.context_, problem.seen_) {
+    : SubModel(problem.question_, problem.switches_, problem.context_) {
   filtering_ = filtering;
   if (filtering == problem.filtering_) network_ = problem.network_;
 }
@@ -32,12 +29,6 @@ MappingState& SubModel::post(Gecode::Space& home) {
 
 void SubModel::branch(Gecode::Space& home, MappingState& state) {
   branch_by_fewest_images(home, static_cast<State&>(state));
-  if (rejects_repeats()) branch_to_reject_repeats(home, state, *seen_);
-}
-
-void SubModel::branch_as_ullmann(Gecode::Space& home, MappingState& state) {
-  branch_by_degree(home, static_cast<State&>(state));
-  if (rejects_repeats()) branch_to_reject_repeats(home, state, *seen_);
 }
 
 std::shared_ptr<MoveScorer> SubModel::scorer() const {

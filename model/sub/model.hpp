@@ -8,14 +8,13 @@
 
 namespace graphmatch::internal::sub {
 
-class SeenMappings;
 class WorkspacePool;
 
 /// Subgraph isomorphism and its looser morphisms. The network is compiled at the first post().
 class SubModel final : public Model {
  public:
-  /// `switches` are the user's, and win over any strategy's filtering. With `seen`, symmetric solutions are rejected.
-  SubModel(Question question, const SubFilters& switches, Context& context, SeenMappings* seen = nullptr);
+  /// `switches` are the user's, and win over any strategy's filtering.
+  SubModel(Question question, const SubFilters& switches, Context& context);
   /// The same problem under a strategy's filtering. If `problem` has that filtering and a network, they share it.
   SubModel(const SubModel& problem, const Filtering& filtering);
   ~SubModel() override;
@@ -24,16 +23,12 @@ class SubModel final : public Model {
   void branch(Gecode::Space& home, MappingState& state) override;
   std::shared_ptr<MoveScorer> scorer() const override;
 
-  /// Like branch(), in the order of Ullmann's algorithm.
-  void branch_as_ullmann(Gecode::Space& home, MappingState& state);
-
   /// Drops orders that only break symmetry, for a count that will be divided instead. Call it before post().
   void drop_orders() { question_.orders.clear(); }
 
   const Question& question() const { return question_; }
   /// After post().
   const Network& network() const { return *network_; }
-  bool rejects_repeats() const { return seen_ != nullptr; }
   /// The steps that filtering and search have taken in this model's spaces.
   std::uint64_t work() const;
 
@@ -42,7 +37,6 @@ class SubModel final : public Model {
   SubFilters switches_;
   Filtering filtering_;
   Context& context_;
-  SeenMappings* seen_;
   std::shared_ptr<const Network> network_;
   std::unique_ptr<WorkspacePool> pool_;
 };

@@ -1,3 +1,4 @@
+#include <graphmatch/propagators/side/conditions.hpp>
 #include <graphmatch/propagators/side/side_constraints.hpp>
 
 #include <algorithm>
@@ -57,27 +58,29 @@ class OrderPropagator final : public StatePropagator<OrderPropagator, MappingSta
   const std::vector<SideConstraints::Order>& orders_;
 };
 
-bool narrow(Gecode::Space& home, MappingState& state, const SideConstraints& constraints) {
-  for (const auto& [a, x] : constraints.forbidden) {
-    if (!state.exclude(home, a, x)) return false;
+bool narrow(Gecode::Space& home, MappingState& state, const SideRules& rules) {
+  for (const Vertex a : rules.scope()) {
+    const std::optional<ImageSet> allowed = rules.allowed_images(a);
+    if (allowed && !state.keep_images(home, a, *allowed)) return false;
   }
-  for (const auto& [a, images] : constraints.allowed) {
-    std::vector<bool> allowed(state.second_size(), false);
-    for (const Vertex x : images) allowed[x] = true;
-    for (Vertex x = state.next_possible(a, 0); x < state.second_size(); x = state.next_possible(a, x + 1)) {
-      if (!allowed[x] && !state.exclude(home, a, x)) return false;
-    }
-  }
-  return std::all_of(constraints.pins.begin(), constraints.pins.end(),
-                     [&](Pair pin) { return state.choose(home, pin.first, pin.second); });
+  return true;
+}
+
+bool pin(Gecode::Space& home, MappingState& state, const std::vector<Pair>& pins) {
+  return std::ranges::all_of(pins, [&](Pair pair) { return state.choose(home, pair.first, pair.second); });
 }
 
 }  // namespace
 
-void post_side_constraints(Gecode::Space& home, MappingState& state, const SideConstraints& constraints) {
+void post_side_constraints(Gecode::Space& home, MappingState& state, const SideRules& rules) {
   if (home.failed()) return;
-  if (!narrow(home, state, constraints)) return home.fail();
+  const SideConstraints& constraints = rules.constraints();
+  // Pins go first, since some states take a choice much more cheaply than the exclusions that amount to it.
+  if (rules.refuted() || !pin(home, state, constraints.pins) || !narrow(home, state, rules)) return home.fail();
   if (!constraints.order.empty()) OrderPropagator::post(home, state, constraints.order);
+  if (rules.has_joint_conditions() && !state.enforces_conditions()) {
+    post_conditions(home, state, constraints.conditions);
+  }
 }
 
 }  // namespace graphmatch::internal

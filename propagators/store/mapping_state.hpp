@@ -2,11 +2,13 @@
 
 #include <graphmatch/instances/mapping.hpp>
 #include <graphmatch/propagators/store/context.hpp>
+#include <graphmatch/propagators/store/image_set.hpp>
 
 #include <gecode/kernel.hh>
 
 namespace graphmatch::internal {
 
+class SideSpace;
 class StateWatcher;
 
 /// A problem's domains, in the memory of a Gecode space: which pairs are chosen and which are still possible.
@@ -33,6 +35,12 @@ class MappingState : public Gecode::LocalObject {
 
   /// The least possible image of a that is at least `from`, or second_size(). Worth overriding for large graphs.
   virtual Vertex next_possible(Vertex a, Vertex from) const;
+  /// Replaces the list by the possible images of a, in rising order, `unmatched` included.
+  virtual void images(Vertex a, std::vector<Vertex>& list) const;
+  /// At least their number, and 1 once a is decided. Worth overriding wherever it need not list them.
+  virtual int image_count(Vertex a) const;
+  /// Excludes the images of a that are not in the set.
+  virtual bool keep_images(Gecode::Space& home, Vertex a, const ImageSet& kept);
   /// The chosen pairs, without those that name `unmatched`.
   virtual Mapping mapping() const = 0;
 
@@ -41,14 +49,43 @@ class MappingState : public Gecode::LocalObject {
   /// Best-first search takes the open space with the highest priority.
   virtual double priority(int /*depth*/) const { return score_bound(); }
 
+  /// Gives up, here and below, the mappings that score less. It need not be exact: it only serves to prune.
+  virtual void demand_score(Gecode::Space& /*home*/, double /*least*/) {}
+  /// Whether the problem's own propagators enforce SideConstraints::conditions.
+  virtual bool enforces_conditions() const { return false; }
+
+  /// Whether the state calls touch() for each vertex that it decides, or takes images from; it may pass over images
+  /// that are lost only because another vertex has them. If not, every vertex counts as touched each time.
+  virtual bool records_changes() const { return false; }
+  bool is_recording() const { return touched_ != nullptr; }
+  void touch(Vertex a) {
+    if (touched_ == nullptr || is_touched_[a]) return;
+    is_touched_[a] = true;
+    touched_[touched_count_++] = a;
+  }
+  /// For the one channel that follows the state: starts the record, with every vertex in it.
+  void start_recording(Gecode::Space& home);
+  /// Visits the vertices that were touched, and clears the record.
+  template <class Visit>
+  void take_touched(const Visit& visit) {
+    for (Vertex a = 0; touched_ == nullptr && a < first_size_; ++a) visit(a);
+    for (; touched_count_ > 0; --touched_count_) {
+      is_touched_[touched_[touched_count_ - 1]] = false;
+      visit(touched_[touched_count_ - 1]);
+    }
+  }
+
+  /// The side space that is coupled to the state, or null. It is propagated whenever the state's space is.
+  SideSpace* side() const { return side_; }
+  void set_side(SideSpace* side) { side_ = side; }
+
   /// Schedules every propagator on this state.
   void changed(Gecode::Space& home);
 
  protected:
   MappingState(Gecode::Space& home, int first_size, int second_size)
       : LocalObject(home), first_size_(first_size), second_size_(second_size) {}
-  MappingState(Gecode::Space& home, MappingState& other)
-      : LocalObject(home, other), first_size_(other.first_size_), second_size_(other.second_size_) {}
+  MappingState(Gecode::Space& home, MappingState& other);
 
   /// next_possible() for a vertex that has just this image left, which may be `unmatched`.
   Vertex next_of_sole_image(Vertex image, Vertex from) const { return image >= from ? image : second_size_; }
@@ -58,6 +95,10 @@ class MappingState : public Gecode::LocalObject {
   int first_size_;
   int second_size_;
   StateWatcher* watchers_ = nullptr;
+  SideSpace* side_ = nullptr;
+  Vertex* touched_ = nullptr;
+  bool* is_touched_ = nullptr;
+  int touched_count_ = 0;
 };
 
 /// The state's copy in the space that is being cloned, for the copy constructors of propagators and branchers.

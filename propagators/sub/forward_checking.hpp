@@ -33,6 +33,27 @@ bool meet_demands(Domains& domains, Vertex a, Vertex x) {
   return true;
 }
 
+/// Narrows the last open vertex of each condition on `a`. A dormant one is tested when it wakes.
+template <class Domains>
+[[gnu::noinline]] bool follow_conditions(Domains domains, Vertex a) {
+  const Node& node = domains.node;
+  for (const SideConstraints::Condition* condition : domains.network.conditions->conditions_on(a)) {
+    const std::vector<Vertex>& vertices = condition->vertices;
+    const auto open = std::ranges::find_if(vertices, [&](Vertex b) { return domains.is_open(b); });
+    if (open == vertices.end()) continue;
+    const Vertex last = *open;
+    if (!domains.is_active(last)) continue;
+    if (std::any_of(open, vertices.end(), [&](Vertex b) { return b != last && domains.is_open(b); })) continue;
+    constexpr int work_of_a_test = 10;
+    domains.workspace.work += work_of_a_test * node.size[last];
+    const auto passes = [&](Vertex y) {
+      return holds(*condition, [&](Vertex b) { return b == last ? y : node.image[b]; });
+    };
+    if (!domains.keep_if(last, passes)) return false;
+  }
+  return true;
+}
+
 /// Gives an open vertex one of its images. False on a contradiction, after which the node is good only for undoing.
 template <class Domains>
 bool assign(Domains& domains, Vertex a, Vertex x) {
@@ -45,6 +66,10 @@ bool assign(Domains& domains, Vertex a, Vertex x) {
   domains.use(x);
   if (network.question.induced && !keep_non_neighbours_apart(domains, a, x)) return false;
   if (!network.demands.empty() && !meet_demands(domains, a, x)) return false;
+  if (network.conditions != nullptr &&
+      !follow_conditions(typename Domains::General(network, domains.node, domains.workspace), a)) {
+    return false;
+  }
   if (network.question.morphism == Morphism::d_morphism) {
     const auto covered = [&](Vertex b) {
       return domains.is_open(b) || successors_can_be_covered(network, domains.node, b);

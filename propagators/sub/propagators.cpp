@@ -2,6 +2,7 @@
 #include <graphmatch/propagators/sub/forward_checking.hpp>
 #include <graphmatch/propagators/sub/propagators.hpp>
 #include <graphmatch/propagators/sub/refinement.hpp>
+#include <graphmatch/propagators/sub/regions.hpp>
 #include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::sub {
@@ -48,6 +49,11 @@ struct Refinement {
   }
 };
 
+struct Regions {
+  static Gecode::PropCost cost() { return Gecode::PropCost::crazy(Gecode::PropCost::LO, 4); }
+  static bool run(auto& domains, const Cancellation&) { return keep_regions_dense(domains); }
+};
+
 }  // namespace
 
 void post_propagators(Gecode::Space& home, State& state) {
@@ -56,6 +62,7 @@ void post_propagators(Gecode::Space& home, State& state) {
   FilterPropagator<ForwardChecking>::post(home, state);
   if (network.filtering.all_different) FilterPropagator<AllDifferent>::post(home, state);
   if (network.filtering.refine_up_to > 0) FilterPropagator<Refinement>::post(home, state);
+  if (network.region_density) FilterPropagator<Regions>::post(home, state);
 }
 
 }  // namespace graphmatch::internal::sub

@@ -51,7 +51,7 @@ class BestFirst {
   void admit(SpacePointer space, int depth) {
     run_.add_nodes(1);
     const Gecode::SpaceStatus status = space->status();
-    if (status == Gecode::SS_SOLVED) run_.offer(space->state().mapping());
+    if (status == Gecode::SS_SOLVED) run_.offer_refereed(space->state().mapping());
     if (status != Gecode::SS_BRANCH) return;
     const double priority = space->state().priority(depth);
     open_.push_back({priority, depth, ++serial_, std::move(space)});

@@ -1,13 +1,20 @@
+#include <graphmatch/heuristics/branching/side_brancher.hpp>
+#include <graphmatch/propagators/side/coupling.hpp>
 #include <graphmatch/propagators/side/side_constraints.hpp>
 #include <graphmatch/search/engines/engines.hpp>
-#include <graphmatch/search/engines/parallel.hpp>
+#include <graphmatch/search/engines/fork_search.hpp>
 
 namespace graphmatch::internal {
 
 SpacePointer constrained_space(Model& model, const Run& run) {
   auto space = std::make_unique<MatchSpace>(model);
-  post_side_constraints(*space, space->state(), run.options().constraints);
-  if (run.options().extension && !space->failed()) run.options().extension->post(*space, space->state());
+  MappingState& state = space->state();
+  if (run.optimistic()) post_observer(*space, state, run);
+  if (const SideRules* rules = run.rules()) {
+    post_side_constraints(*space, state, *rules);
+    if (std::unique_ptr<SideSpace> side = rules->side_space()) post_coupling(*space, state, std::move(side), run);
+    if (rules->branches_first()) branch_as_the_side_space(*space, state);
+  }
   return space;
 }
 
@@ -32,8 +39,8 @@ bool RunStop::stop(const Gecode::Search::Statistics&, const Gecode::Search::Opti
 DepthFirst::DepthFirst(SpacePointer root, Run& run, const DepthFirstSettings& settings)
     : run_(run), stop_(run, settings.meter) {
   if (root->status() == Gecode::SS_FAILED) return;
-  if (settings.parallel && run.options().threads > 1) {
-    parallel_ = std::make_unique<ParallelSearch>(std::move(root), run, stop_, settings.copy_distance);
+  if (settings.in_place || (settings.parallel && run.options().threads > 1)) {
+    forking_ = std::make_unique<ForkSearch>(std::move(root), run, stop_, settings);
     return;
   }
   Gecode::Search::Options options;
@@ -52,10 +59,10 @@ DepthFirst::~DepthFirst() = default;
 
 bool DepthFirst::explore(std::uint64_t budget) {
   stop_.allow(budget);
-  if (parallel_) return parallel_->explore();
+  if (forking_) return forking_->explore();
   if (!engine_) return !run_.stopped();
   while (const SpacePointer solution{engine_->next()}) {
-    run_.offer(solution->state().mapping());
+    run_.offer_refereed(solution->state().mapping());
     if (run_.stopped()) return false;
   }
   return !engine_->stopped() && !run_.stopped();

@@ -12,7 +12,7 @@ namespace graphmatch::internal {
 
 using SpacePointer = std::unique_ptr<MatchSpace>;
 
-/// A space with the model, the run's side constraints and its extension, but none of our branchers.
+/// A space with the model, the side constraints that the search must heed and a user's branchers, but none of ours.
 SpacePointer constrained_space(Model& model, const Run& run);
 /// The same, with the model's own brancher.
 SpacePointer complete_space(Model& model, const Run& run);
@@ -44,19 +44,39 @@ class RunStop final : public Gecode::Search::Stop {
   std::uint64_t last_ = no_budget;
 };
 
+/// The ways on from a node that an engine has searched in place for a while. They hold all that they need, by vertex:
+/// take() runs on a clone of the node, maybe on another thread, and with no propagation after an earlier take().
+class Fork {
+ public:
+  virtual ~Fork() = default;
+  /// 0 if nothing is left.
+  virtual unsigned size() const = 0;
+  /// Fails the space on a contradiction.
+  virtual void take(MatchSpace& space, unsigned way) const = 0;
+};
+
+/// The fork of a subtree that is finished.
+std::unique_ptr<const Fork> dead_end();
+
+/// Searches below a propagated node, solved or not, and offers what it finds. It returns what is left, or null to leave
+/// the node to the space's branchers. It is called from all the run's threads, but not while a user's brancher has
+/// work.
+using SubtreeEngine = std::function<std::unique_ptr<const Fork>(MatchSpace&)>;
+
 struct DepthFirstSettings {
   /// Clones every so many levels and recomputes between; raise it where a space is large and a step is cheap.
   unsigned copy_distance = 1;
   /// Whether to use the run's threads.
   bool parallel = true;
   Meter meter = {};
+  SubtreeEngine in_place = {};
 };
 
-class ParallelSearch;
+class ForkSearch;
 
-/// Gecode's DFS, or its BAB for an optimisation, or ParallelSearch with several threads, which offers each solution to
-/// the run. It can be resumed, so that strategies can take turns. Exhausting a tree concludes nothing by itself: the
-/// caller knows if it was the whole.
+/// Gecode's DFS, or its BAB for an optimisation, or ForkSearch with several threads or a subtree engine. It offers each
+/// solution to the run. It can be resumed, so that strategies can take turns. Exhausting a tree concludes nothing by
+/// itself: the caller knows if it was the whole.
 class DepthFirst {
  public:
   DepthFirst(SpacePointer root, Run& run, const DepthFirstSettings& settings = {});
@@ -69,7 +89,7 @@ class DepthFirst {
   Run& run_;
   RunStop stop_;
   std::unique_ptr<Gecode::Search::Base<MatchSpace>> engine_;
-  std::unique_ptr<ParallelSearch> parallel_;
+  std::unique_ptr<ForkSearch> forking_;
 };
 
 /// Searches a root space that stands for the whole problem to the end, and concludes.

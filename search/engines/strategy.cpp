@@ -1,16 +1,37 @@
+#include <graphmatch/heuristics/branching/order_brancher.hpp>
 #include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/engines/strategy.hpp>
-#include <graphmatch/support/text/text.hpp>
+#include <graphmatch/search/engines/user_engine.hpp>
+#include <graphmatch/search/run/traits.hpp>
 
 namespace graphmatch::internal {
+namespace {
 
-const Strategy& find_strategy(std::span<const Strategy> strategies, std::string_view name) {
-  std::vector<std::string_view> names;
-  for (const Strategy& strategy : strategies) {
-    if (strategy.name == name) return strategy;
-    names.push_back(strategy.name);
-  }
-  throw UsageError("this problem has no search " + in_quotes(name) + "; choose from " + join(names, ", "));
+void search_by_parts(Model& model, Run& run, const SearchStrategy& parts) {
+  const Options& options = run.options();
+  Orders orders{options.variable_order.empty() ? parts.variable_order : find_variable_order(options.variable_order),
+                options.value_order.empty() ? parts.value_order : find_value_order(options.value_order)};
+  const bool has_orders = orders.variables || orders.values;
+  if (!orders.variables) orders.variables = find_variable_order("fewest-images");
+  if (!orders.values) orders.values = find_value_order("nearest-degree");
+
+  SpacePointer root = has_orders ? constrained_space(model, run) : complete_space(model, run);
+  if (has_orders) branch_in_order(*root, root->state(), run.graphs(), orders);
+  if ((parts.engine || parts.best_first) && options.threads > 1) run.warn(one_thread_warning(options));
+  if (parts.engine) return search_with(parts.engine, std::move(root), run);
+  if (parts.best_first) return search_best_first(std::move(root), run);
+  // A path then holds no more clones than this, whatever the size of the graphs.
+  constexpr unsigned clones_on_a_path = 64;
+  const unsigned copy_distance = 1 + root->state().first_size() / clones_on_a_path;
+  search_depth_first(std::move(root), run, {.copy_distance = copy_distance});
+}
+
+}  // namespace
+
+void Strategy::search(Model& model, Run& run) const {
+  if (parts != nullptr) return search_by_parts(model, run, *parts);
+  if (run.options().variable_order.empty() && run.options().value_order.empty()) return own_search(model, run);
+  search_by_parts(model, run, {.best_first = name == "astar"});
 }
 
 void dfs_strategy(Model& model, Run& run) { search_depth_first(complete_space(model, run), run); }

@@ -5,6 +5,10 @@
 #include <span>
 #include <string_view>
 
+namespace graphmatch {
+struct SearchStrategy;
+}
+
 namespace graphmatch::internal {
 
 class Run;
@@ -14,11 +18,13 @@ struct Strategy {
   std::string_view name;
   std::string_view summary;
   /// A problem's own strategies may cast the model to that problem's class.
-  void (*search)(Model& model, Run& run);
-};
+  void (*own_search)(Model& model, Run& run);
+  /// For one that is put together from orders and an engine instead.
+  const SearchStrategy* parts = nullptr;
 
-/// Throws a UsageError that lists the strategies if none has the name.
-const Strategy& find_strategy(std::span<const Strategy> strategies, std::string_view name);
+  /// Heeds the run's variable and value order.
+  void search(Model& model, Run& run) const;
+};
 
 /// The model's own brancher under depth-first search, and under best-first search.
 void dfs_strategy(Model& model, Run& run);

@@ -16,7 +16,7 @@ PartitionState& partition_state(const MatchSpace& space) { return static_cast<Pa
 bool has_only_pins(const Options& options) {
   const SideConstraints& constraints = options.constraints;
   return !options.extension && constraints.forbidden.empty() && constraints.allowed.empty() &&
-         constraints.order.empty();
+         constraints.order.empty() && constraints.conditions.empty();
 }
 
 void refute_at_root(const GraphPair& graphs, Run& run, const std::string& usual_reason) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/model/core/model.hpp>
+#include <graphmatch/propagators/store/side_space.hpp>
 
 #include <functional>
 
@@ -14,7 +14,7 @@ struct Audit final : Extension {
   explicit Audit(std::function<void(const Goal&)> receiver) : receive(std::move(receiver)) {}
 
   /// It constrains nothing.
-  void post(Gecode::Space&, MappingState&) const override {}
+  std::unique_ptr<SideSpace> open(int, int, Kind) const override { return nullptr; }
 
   std::function<void(const Goal&)> receive;
 };

@@ -2,41 +2,29 @@
 
 #include <graphmatch/instances/graph/graph_pair.hpp>
 #include <graphmatch/propagators/store/context.hpp>
-#include <graphmatch/search/options.hpp>
+#include <graphmatch/propagators/store/side_rules.hpp>
+#include <graphmatch/search/run/goal.hpp>
 #include <graphmatch/support/limits/watch.hpp>
 
 #include <exception>
 #include <mutex>
+#include <set>
 
 namespace graphmatch::internal {
-
-/// What a run looks for.
-struct Goal {
-  /// The problem's checker. It throws InvalidMapping, or returns the mapping's score (any value in a decision problem).
-  std::function<double(const Mapping&)> check;
-  /// Whether to maximise the score, rather than to find solutions.
-  bool optimise = false;
-  /// The reported objective is the score divided by this: -1 for a cost, a power of ten for exact decimals.
-  double scale = 1;
-  /// Only scores above this count; with none, the answer is "unsatisfiable".
-  double must_beat = -infinity;
-  /// Ends an optimisation at its first mapping, as "satisfiable": a decision about `must_beat`.
-  bool any_will_do = false;
-  /// Whether the problem posts constraints of its own making beside the model, as Options::constraints are.
-  bool constrained = false;
-  Enumeration enumeration;
-};
 
 /// One call of the solver: its limits, its best mapping and bound, and what may be concluded from them.
 class Run final : public Context {
  public:
-  /// Validates the options, which must outlive the run, and starts the clock.
+  /// Validates the options, which must outlive the run as the graphs must, and starts the clock.
   Run(const GraphPair& graphs, const Options& options, Goal goal);
 
+  const GraphPair& graphs() const { return graphs_; }
   const Options& options() const { return options_; }
   const Goal& goal() const { return goal_; }
 
-  void offer(Mapping mapping) override;
+  bool offer(Mapping mapping) override { return take(std::move(mapping), false); }
+  bool offer_refereed(Mapping mapping) override { return take(std::move(mapping), true); }
+  void observe(const MappingState& state) const override;
   void add_solutions(const Count& count) override;
   void prove_bound(double score) override;
 
@@ -46,25 +34,42 @@ class Run final : public Context {
   void refute(std::string reason);
   /// Records the mismatch measure of the best placement so far.
   void note_mismatch(double mismatch);
+  /// Tells the user that an option has no effect.
+  void warn(std::string warning);
+  /// Whether the run has side constraints, and for now acts as if it had none.
+  bool optimistic() const { return optimistic_; }
   /// The first or best mapping so far.
   std::optional<Mapping> best() const;
   double score_bound() const;
 
   /// Runs a search, which may throw Cancelled, and returns the result. Rethrows what a callback or checker threw.
+  /// It may call the search again, after optimism has failed or to list all optima; so whatever depends on
+  /// unconstrained() must be made inside the search.
   Result perform(const std::function<void()>& search);
   /// Stops the run; perform() will throw the error. For threads that cannot let it escape.
   void abort(std::exception_ptr error);
 
  private:
-  void accept(Mapping mapping);
+  bool take(Mapping mapping, bool refereed);
+  bool judge(Mapping mapping, bool refereed);
+  void accept(Mapping mapping, double score, const SideSpace* solved);
+  bool record(const Mapping& mapping, double score);
+  void lose_optimism() const;
+  bool prepare_another_pass();
+  bool optimises() const { return goal_.optimise || side_rules_.direction() != 0; }
+  std::atomic<double>& threshold() { return side_rules_.direction() != 0 ? side_score_to_beat_ : score_to_beat_; }
   void settle();
   void tick();
   Status status() const;
   Result snapshot() const;
 
+  const GraphPair& graphs_;
   const Options& options_;
   Goal goal_;
   Stopwatch clock_;
+  SideRules side_rules_;
+  bool optimistic_ = false;
+  mutable std::atomic<std::uint64_t> nodes_observed_ = 0;
 
   mutable std::mutex mutex_;  // guards the fields below
   std::optional<Mapping> best_;
@@ -73,6 +78,9 @@ class Run final : public Context {
   Count count_;
   bool settled_ = false;
   bool declined_ = false;
+  mutable bool optimism_failed_ = false;
+  std::optional<std::set<Mapping>> optima_;  // once they are being listed
+  std::vector<std::string> warnings_;
   std::string reason_;
   std::optional<double> mismatch_;
   std::exception_ptr error_;

@@ -53,7 +53,8 @@ SimResult solve_sim(const Graph& first, const Graph& second, const SimOptions& o
       Goal{.check = [&](const Mapping& mapping) { return sim::check(weights, mapping); },
            .optimise = true,
            .scale = weights.scale(),
-           .must_beat = options.min_similarity ? sim::score_below(*options.min_similarity, features) : -infinity});
+           .must_beat = options.min_similarity ? sim::score_below(*options.min_similarity, features) : -infinity,
+           .many_to_many = true});
   sim::SimModel model(features, *run);
   SimResult result{run->perform([&] {
     run->prove_bound(features.label_bound());

@@ -8,8 +8,10 @@ namespace {
 
 constexpr int never = std::numeric_limits<int>::max();
 
-bool visits_each_solution(const SubModel& problem, const Run& run) {
-  return run.goal().enumeration.lists() || !can_search_in_place(problem, run);
+bool visits_each_solution(const Run& run) {
+  const Enumeration& wanted = run.goal().enumeration;
+  return wanted.lists() || run.goal().is_new ||
+         (wanted.count && run.rules() != nullptr && run.rules()->needs_solving());
 }
 
 void search_to_the_end(const SubModel& problem, Run& run, const Filtering& filtering, Plan plan) {
@@ -23,7 +25,7 @@ void count_solutions(SubModel& problem, Run& run, const Filtering& filtering, st
   if (divisor != 1) problem.drop_orders();
   Tally tally(run, divisor, work != any_work);
   Plan plan{.tally = &tally, .order_images_from = never};
-  if (can_use_symmetry(problem, run)) plan.twins.pattern = Classes(least_twins(problem.question().pattern()));
+  plan.twins.pattern = pattern_twins_of(problem, run);
   const bool exhausted = Lane(problem, run, filtering, std::move(plan)).advance(work);
   if (exhausted || run.stopped()) tally.release();
   if (exhausted) run.exhausted();
@@ -33,7 +35,7 @@ void count_solutions(SubModel& problem, Run& run, const Filtering& filtering, st
 
 void depth_first_strategy(Model& model, Run& run) {
   auto& problem = static_cast<SubModel&>(model);
-  if (visits_each_solution(problem, run)) {
+  if (visits_each_solution(run)) {
     search_to_the_end(problem, run, usual_filtering, {});
   } else if (run.goal().enumeration.count) {
     count_solutions(problem, run, usual_filtering, any_work);
@@ -47,12 +49,14 @@ void auto_strategy(Model& model, Run& run) {
   // These run once, before the search, so their cost is bounded however long the search is.
   constexpr Filtering filtered_start{.degree_sequences = true, .neighbourhood_steps = 20'000'000};
   auto& problem = static_cast<SubModel&>(model);
-  if (visits_each_solution(problem, run)) {
-    search_to_the_end(problem, run, can_search_in_place(problem, run) ? filtered_start : usual_filtering,
-                      {.order_images_from = 8});
+  if (visits_each_solution(run)) {
+    search_to_the_end(problem, run, filtered_start, {.order_images_from = 8});
   } else if (run.goal().enumeration.count) {
     count_solutions(problem, run, {}, short_search);
     if (!run.stopped()) count_solutions(problem, run, filtered_start, any_work);
+  } else if (run.rules() != nullptr && run.rules()->branches_first()) {
+    // A user's brancher asks for one tree, in its order.
+    depth_first_strategy(model, run);
   } else {
     decide_by_portfolio(problem, run);
   }

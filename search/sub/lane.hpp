@@ -1,21 +1,13 @@
 #pragma once
 
-#include <graphmatch/heuristics/sub/plan.hpp>
 #include <graphmatch/model/sub/model.hpp>
 #include <graphmatch/search/engines/engines.hpp>
+#include <graphmatch/search/sub/plan.hpp>
+#include <graphmatch/search/sub/symmetries.hpp>
 
 namespace graphmatch::internal::sub {
 
 inline constexpr std::uint64_t any_work = std::numeric_limits<std::uint64_t>::max();
-
-/// Whether the network knows all constraints, so that subtrees can be searched in place.
-bool can_search_in_place(const SubModel& problem, const Run& run);
-
-/// Whether symmetric vertices are interchangeable: nothing but the graphs tells them apart.
-bool can_use_symmetry(const SubModel& problem, const Run& run);
-/// Of both graphs; none unless can_use_symmetry().
-Symmetries twins_of(const SubModel& problem, const Run& run);
-Symmetries orbits_of(const SubModel& problem, const Run& run);
 
 /// Clones seldom enough that a path of full depth fits in memory.
 unsigned copy_distance_for(const MatchSpace& root);

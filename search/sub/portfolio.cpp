@@ -54,7 +54,7 @@ class Portfolio {
       : run_(run), plain_(plain), question_(plain.model().question()), turn_(first_turn), spent_(first_turn) {}
 
   void search() {
-    if (run_.unconstrained() && question_.injective()) {
+    if (question_.injective()) {
       core_ = choose_core(plain_.model().network());
       core_sweep_.emplace(plain_.model(), run_, Filtering(), Plan{.core = &*core_, .order_images_from = many_images});
       sweeps_.push_back(&*core_sweep_);

@@ -4,26 +4,34 @@
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sub.hpp>
+#include <graphmatch/search/sub/symmetries.hpp>
 
 namespace graphmatch {
 
 Result solve_sub(const Graph& pattern, const Graph& target, const SubOptions& options) {
   using namespace internal;
   const Strategy& strategy = find_strategy(sub_strategies(), options.search);
-  const GraphPair graphs(pattern, target, options.comparison, LabelRule::subset);
-  graphs.refuse_parallel_edges();
+  const GraphPair graphs(pattern, target, options.comparison, LabelRule::subset,
+                         options.induced ? ParallelEdges::bijection : ParallelEdges::injection);
   const auto check = [&](const Mapping& mapping) {
     sub::check_occurrence(graphs, options.induced, options.morphism, mapping);
     return 0.0;
   };
-  Run run(graphs, options, {.check = check, .enumeration = options.enumeration});
+  const bool unique = options.unique && options.enumeration.wants_many();
+  std::optional<sub::SeenMappings> seen;
+  Goal goal{.check = check, .enumeration = options.enumeration};
+  // Orders keep one of each set of symmetric mappings, which is right only if the others meet the same constraints.
+  const bool orders_suffice = options.morphism == Morphism::injective && options.constraints.empty() &&
+                              !options.extension && sub::predicates_keep_pattern_symmetry(options.comparison);
+  if (unique && !orders_suffice) goal.is_new = [&](const Mapping& mapping) { return seen->insert(mapping); };
+  Run run(graphs, options, std::move(goal));
+  if (options.unique && !unique) run.warn("unique has no effect unless mappings are listed or counted");
   return run.perform([&] {
     sub::Question question{graphs, options.induced, options.morphism, options.constraints.order};
-    std::optional<sub::SeenMappings> seen;
-    if (options.unique && options.enumeration.wants_many()) {
+    if (unique) {
       Symmetry symmetry(graphs.first(), graphs.rule() == LabelRule::ignore ? Labels::ignore : Labels::respect,
                         &run.cancellation());
-      if (question.injective() && run.unconstrained() && !question.has_predicates()) {
+      if (orders_suffice) {
         const std::vector<StabiliserLevel> chain = symmetry.stabiliser_chain();
         question.orders = sub::symmetry_breaking_orders(chain);
         question.mappings_per_solution = group_order(chain);
@@ -31,7 +39,7 @@ Result solve_sub(const Graph& pattern, const Graph& target, const SubOptions& op
         seen.emplace(std::move(symmetry));
       }
     }
-    sub::SubModel model(std::move(question), options.filters, run, seen ? &*seen : nullptr);
+    sub::SubModel model(std::move(question), options.filters, run);
     strategy.search(model, run);
   });
 }

@@ -1,3 +1,4 @@
+#include <graphmatch/heuristics/sub/branchers.hpp>
 #include <graphmatch/search/sub/lane.hpp>
 #include <graphmatch/search/sub/strategies.hpp>
 
@@ -9,7 +10,7 @@ void search_as_in_the_thesis(Model& problem, Run& run, bool full_start, const Se
   SubModel model(static_cast<SubModel&>(problem),
                  {.refine_up_to = Filtering::any_size, .regions = full_start, .layout = Layout::bitsets});
   SpacePointer root = constrained_space(model, run);
-  model.branch_as_ullmann(*root, root->state());
+  if (!root->failed()) branch_by_degree(*root, static_cast<State&>(root->state()));
   search(std::move(root));
 }
 

@@ -71,6 +71,19 @@ bool obeys(const Mapping& mapping, const SideConstraints& constraints) {
         obeyed &= pair.first != earlier || other.first != later || pair.second < other.second;
     }
   }
+  for (const SideConstraints::Condition& condition : constraints.conditions) {
+    std::vector<Vertex> images;
+    const std::function<void()> try_all = [&] {
+      if (images.size() == condition.vertices.size()) return void(obeyed &= condition.holds(images));
+      for (const Pair pair : mapping) {
+        if (pair.first != condition.vertices[images.size()]) continue;
+        images.push_back(pair.second);
+        try_all();
+        images.pop_back();
+      }
+    };
+    try_all();
+  }
   return obeyed;
 }
 

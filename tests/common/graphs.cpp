@@ -2,6 +2,7 @@
 #include <graphmatch/tests/common/graphs.hpp>
 
 #include <numeric>
+#include <set>
 #include <sstream>
 
 namespace graphmatch::testing {
@@ -138,6 +139,16 @@ SideConstraints random_constraints(Random& random, const Graph& first, const Gra
   while (random.chance(0.35)) {
     const SideConstraints::Order order{any_first(), any_first()};
     if (order.earlier != order.later) constraints.order.push_back(order);
+  }
+  while (random.chance(0.35)) {
+    std::set<Vertex> vertices{any_first()};
+    while (random.chance(0.6)) vertices.insert(any_first());
+    const auto holds = [salt = random.below(4)](std::span<const Vertex> images) {
+      int sum = salt;
+      for (const Vertex x : images) sum = 3 * sum + x;
+      return sum % 4 != 0;
+    };
+    constraints.conditions.push_back({{vertices.rbegin(), vertices.rend()}, holds});
   }
   return constraints;
 }

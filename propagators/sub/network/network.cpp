@@ -40,6 +40,7 @@ Filtering Filtering::overridden(const SubFilters& switches) const {
   Filtering result = *this;
   if (switches.refinement) result.refine_up_to = *switches.refinement ? any_size : 0;
   if (switches.neighbourhoods) result.neighbourhood_steps = *switches.neighbourhoods ? any_steps : 0;
+  if (switches.region_density) result.region_depth = *switches.region_density ? any_size : 0;
   result.regions = switches.regions.value_or(regions);
   result.all_different = switches.all_different.value_or(all_different);
   result.degree_sequences = switches.degree_sequences.value_or(degree_sequences);
@@ -55,14 +56,27 @@ Network::Network(const Question& asked, const Filtering& wanted, const Cancellat
       words(bits::words_for(target_size)),
       injective(asked.injective()),
       candidates(asked, stop) {
+  restrict_candidates();
   refuted = candidates.some_vertex_has_none() || !sizes_leave_room(question) || !filter_candidates(stop);
   if (refuted) return;
   choose_layout();
   collect_demands();
+  if (question.rules != nullptr && question.rules->has_joint_conditions()) conditions = question.rules;
+  if (filtering.region_depth > 0 && RegionDensity::fits(question.pattern(), question.target())) {
+    region_density.emplace(question.pattern(), question.target(), stop);
+  }
   // A list domain takes part in refinement only once the search has narrowed it.
   if (!uses_bitsets && filtering.refine_up_to == Filtering::any_size) {
     filter_by_neighbourhoods(relations, false, any_steps, candidates, stop);
     refuted = candidates.some_vertex_has_none();
+  }
+}
+
+// The space narrows its domains likewise. Here it lets the filters that run at the start gain by it too.
+void Network::restrict_candidates() {
+  for (const Vertex a : question.rules != nullptr ? question.rules->scope() : std::span<const Vertex>()) {
+    const std::optional<ImageSet> allowed = question.rules->allowed_images(a);
+    if (allowed && candidates.separate()) candidates.keep_if(a, [&](Vertex x) { return allowed->contains(x); });
   }
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <graphmatch/propagators/sub/network/candidates.hpp>
+#include <graphmatch/propagators/sub/network/region_density.hpp>
 #include <graphmatch/propagators/sub/network/relations.hpp>
 #include <graphmatch/propagators/sub_filters.hpp>
 
 #include <limits>
+#include <optional>
 
 namespace graphmatch::internal::sub {
 
@@ -26,6 +28,8 @@ struct Filtering {
   /// The steps that the neighbourhood filter may take; 0 switches it off.
   std::uint64_t neighbourhood_steps = 0;
   Layout layout = Layout::automatic;
+  /// Region density runs while fewer than this many vertices are assigned.
+  int region_depth = 0;
 
   /// These settings with the user's switches over them.
   Filtering overridden(const SubFilters& switches) const;
@@ -69,8 +73,12 @@ class Network {
   };
   /// By pattern vertex, from orders and local injectivity; empty if there are none.
   std::vector<std::vector<Demand>> demands;
+  /// Null if there are no conditions on several vertices.
+  const SideRules* conditions = nullptr;
+  std::optional<RegionDensity> region_density;
 
  private:
+  void restrict_candidates();
   bool filter_candidates(const Cancellation& stop);
   void choose_layout();
   void collect_demands();

@@ -2,6 +2,7 @@
 
 #include <graphmatch/instances/graph/graph_pair.hpp>
 #include <graphmatch/propagators/morphism.hpp>
+#include <graphmatch/propagators/store/side_rules.hpp>
 #include <graphmatch/support/numbers/count.hpp>
 
 namespace graphmatch::internal::sub {
@@ -14,6 +15,8 @@ struct Question {
   std::vector<SideConstraints::Order> orders = {};
   /// If the orders only break the pattern's symmetry, how many mappings each solution stands for; otherwise 1.
   Count mappings_per_solution = 1;
+  /// The run's side constraints, if any: the network takes over its conditions and those on single vertices.
+  const SideRules* rules = nullptr;
 
   const Graph& pattern() const { return graphs.first(); }
   const Graph& target() const { return graphs.second(); }

@@ -187,14 +187,7 @@ class ListDomains : public DomainsBase {
     for (std::size_t i = 0; i < members.size() && ~summary_ != 0; ++i) summary_ |= bits::bit(members[i]);
   }
 
-  bool admissible(Vertex a, Vertex x) const {
-    if (!bits::test(dormant_row(a), x) || taken(x)) return false;
-    if (network.question.induced && bits::test(node.shaded, x)) return false;
-    return network.demands.empty() ||
-           std::all_of(network.demands[a].begin(), network.demands[a].end(), [&](Network::Demand demand) {
-             return is_open(demand.to) || demand.met(x, node.image[demand.to]);
-           });
-  }
+  bool admissible(Vertex a, Vertex x) const { return sub::admissible(network, node, a, x); }
 
   bool wake(Vertex a, std::span<const Vertex> among) {
     workspace.work += 8 + 3 * among.size();

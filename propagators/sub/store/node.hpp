@@ -44,6 +44,21 @@ struct Node {
   std::span<const Vertex> active_open() const { return {order + assigned, order + active}; }
 };
 
+/// Whether giving x to the open vertex a meets those of its conditions whose other vertices are all assigned.
+bool meets_conditions(const SideRules& rules, const Node& node, Vertex a, Vertex x);
+
+/// Whether a dormant list domain holds x. No neighbour of its vertex is assigned, so little is asked of it.
+inline bool admissible(const Network& network, const Node& node, Vertex a, Vertex x) {
+  const bits::Word* row = node.rows[a] != nullptr ? node.rows[a] : network.candidates.row(a);
+  if (!bits::test(row, x) || (network.injective && bits::test(node.used, x))) return false;
+  if (network.question.induced && bits::test(node.shaded, x)) return false;
+  if (network.conditions != nullptr && !meets_conditions(*network.conditions, node, a, x)) return false;
+  return network.demands.empty() ||
+         std::all_of(network.demands[a].begin(), network.demands[a].end(), [&](Network::Demand demand) {
+           return node.image[demand.to] == Node::open || demand.met(x, node.image[demand.to]);
+         });
+}
+
 /// The memory of CellFilter and CellBudget.
 struct Cells {
   static constexpr unsigned slots = 1024;

@@ -85,29 +85,74 @@ State::State(Gecode::Space& home, State& other)
   }
 }
 
-void State::keep_changes(Gecode::Space& home, Workspace& workspace, bool assigned_some) {
+// Each assignment takes its image from all other domains. To pass that on would make every node as costly as the
+// pattern is large, so it counts only where few images are left.
+bool State::is_news(Workspace& workspace, int change) const {
+  constexpr int few_images = 8;
+  const auto [a, size_before] = workspace.trail[change];
+  if (size_before == node_.size[a]) return false;
+  if (!network_.uses_bitsets || node_.size[a] <= few_images) return true;
+  const bits::Word* before = &workspace.saved_words[change * network_.words];
+  const bits::Word* now = node_.words + a * network_.words;
+  bits::Word lost = 0;
+  for (int i = 0; i < network_.words; ++i) lost |= before[i] & ~now[i] & ~node_.used[i];
+  return lost != 0;
+}
+
+void State::keep_changes(Gecode::Space& home, Workspace& workspace, int assigned_before) {
+  for (int i = 0; is_recording() && i < workspace.trail.size(); ++i) {
+    if (is_news(workspace, i)) touch(workspace.trail[i].vertex);
+  }
+  for (int place = assigned_before; place < node_.assigned; ++place) touch(node_.order[place]);
   for (int i = 0; !network_.uses_bitsets && i < workspace.trail.size(); ++i) {
     const Vertex a = workspace.trail[i].vertex;
     Stack<Vertex>& borrowed = workspace.lists[a];
     if (borrowed.size() > 0 && node_.lists[a] == &borrowed[0])
       node_.lists[a] = copy_array(home, node_.lists[a], node_.size[a]);
   }
-  if (assigned_some || workspace.trail.size() > 0) changed(home);
+  if (node_.assigned != assigned_before || workspace.trail.size() > 0) changed(home);
 }
 
 bool State::possible(Vertex a, Vertex x) const {
   if (x == unmatched || node_.image[a] != Node::open) return chosen(a, x);
   if (network_.uses_bitsets) return bits::test(node_.words + a * network_.words, x) && !bits::test(node_.used, x);
-  return inspect([&](auto& domains) { return domains.contains(a, x); });
+  if (node_.position[a] >= node_.active) return admissible(network_, node_, a, x);
+  return !(network_.injective && bits::test(node_.used, x)) &&
+         std::count(node_.lists[a], node_.lists[a] + node_.size[a], x) > 0;
 }
 
 Vertex State::next_possible(Vertex a, Vertex from) const {
-  if (node_.image[a] != Node::open) return node_.image[a] >= from ? node_.image[a] : second_size();
+  if (node_.image[a] != Node::open) return next_of_sole_image(node_.image[a], from);
   if (network_.uses_bitsets || node_.position[a] >= node_.active) return MappingState::next_possible(a, from);
   Vertex least = second_size();
-  inspect(
-      [&](auto& domains) { domains.for_each(a, [&](Vertex x) { least = x >= from ? std::min(least, x) : least; }); });
+  for (const Vertex x : std::span(node_.lists[a], node_.size[a])) {
+    if (x >= from && !(network_.injective && bits::test(node_.used, x))) least = std::min(least, x);
+  }
   return least;
+}
+
+void State::images(Vertex a, std::vector<Vertex>& list) const {
+  if (node_.image[a] != Node::open) return list.assign(1, node_.image[a]);
+  list.clear();
+  inspect([&](auto& domains) { domains.for_each(a, [&](Vertex x) { list.push_back(x); }); });
+  if (!network_.uses_bitsets) std::sort(list.begin(), list.end());
+}
+
+bits::Word* State::own_row(Gecode::Space& home, Vertex a) {
+  if (node_.rows[a] == nullptr) node_.rows[a] = copy_array(home, network_.candidates.row(a), network_.words);
+  return node_.rows[a];
+}
+
+bool State::keep_images(Gecode::Space& home, Vertex a, const ImageSet& kept) {
+  if (node_.image[a] != Node::open) return kept.contains(node_.image[a]);
+  if (node_.position[a] < node_.active) {
+    return edit(home, [&](auto& domains) { return domains.keep_if(a, [&](Vertex x) { return kept.contains(x); }); });
+  }
+  std::vector<Vertex> lost;
+  bits::for_each(node_.rows[a] != nullptr ? node_.rows[a] : network_.candidates.row(a), network_.words, [&](Vertex x) {
+    if (!kept.contains(x)) lost.push_back(x);
+  });
+  return exclude_all(home, a, lost);
 }
 
 bool State::choose(Gecode::Space& home, Vertex a, Vertex x) {
@@ -124,10 +169,11 @@ bool State::exclude_all(Gecode::Space& home, Vertex a, std::span<const Vertex> i
     return edit(home, [&](auto& domains) { return drop_images(domains, a, images); });
   }
   if (images.empty()) return true;
-  if (node_.rows[a] == nullptr) node_.rows[a] = copy_array(home, network_.candidates.row(a), network_.words);
+  bits::Word* const row = own_row(home, a);
   for (const Vertex x : images) {
-    if (!bits::test(node_.rows[a], x)) continue;
-    bits::erase(node_.rows[a], x);
+    if (!bits::test(row, x)) continue;
+    bits::erase(row, x);
+    touch(a);
     --node_.size[a];
     changed(home);
   }

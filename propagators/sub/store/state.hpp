@@ -47,7 +47,12 @@ class State final : public MappingState {
   }
   bool exclude_all(Gecode::Space& home, Vertex a, std::span<const Vertex> images);
   Vertex next_possible(Vertex a, Vertex from) const override;
+  void images(Vertex a, std::vector<Vertex>& list) const override;
+  int image_count(Vertex a) const override { return node_.image[a] != Node::open ? 1 : node_.size[a]; }
+  bool keep_images(Gecode::Space& home, Vertex a, const ImageSet& kept) override;
   Mapping mapping() const override;
+  bool enforces_conditions() const override { return true; }
+  bool records_changes() const override { return true; }
   /// ASIC's order: the depth plus the vertices that are still open, least first.
   double priority(int depth) const override { return node_.assigned - first_size() - depth; }
 
@@ -77,14 +82,16 @@ class State final : public MappingState {
     return inspect([&](auto& domains) {
       const int assigned = node_.assigned;
       const bool possible = narrow(domains);
-      keep_changes(home, domains.workspace, node_.assigned != assigned);
+      keep_changes(home, domains.workspace, assigned);
       return possible;
     });
   }
 
  private:
   void lay_out(Gecode::Space& home);
-  void keep_changes(Gecode::Space& home, Workspace& workspace, bool assigned_some);
+  void keep_changes(Gecode::Space& home, Workspace& workspace, int assigned_before);
+  bool is_news(Workspace& workspace, int change) const;
+  bits::Word* own_row(Gecode::Space& home, Vertex a);
 
   const Network& network_;
   WorkspacePool& pool_;

@@ -22,7 +22,7 @@ std::string images_left(const char* pattern, const char* target, const Filtering
   internal::Run run(graphs, options, {});
   internal::sub::SubModel model(internal::sub::SubModel({graphs}, {}, run), filtering);
   internal::MatchSpace space(model);
-  internal::post_side_constraints(space, space.state(), options.constraints);
+  if (run.rules() != nullptr) internal::post_side_constraints(space, space.state(), *run.rules());
   if (space.status() == Gecode::SS_FAILED) return "failed";
   std::string images;
   for (Vertex x = 0; x < graphs.second().vertex_count(); ++x) {

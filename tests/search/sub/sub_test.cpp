@@ -23,6 +23,8 @@ bool is_occurrence(const Graph& pattern, const Graph& target, const SubOptions& 
   };
   const auto arc = [](const Graph& graph, Vertex u, Vertex v) { return graph.find_edge(u, v) != no_edge; };
   const auto adjacent = [&](Vertex a, Vertex b) { return arc(pattern, a, b) || arc(pattern, b, a); };
+  Comparison comparison = options.comparison;
+  if (comparison.labels == LabelRule::automatic) comparison.labels = LabelRule::subset;
   const bool loose = options.morphism == Morphism::d_morphism;
   for (const auto& [a, x] : mapping) {
     if (!fit(pattern.vertex_labels(a), target.vertex_labels(x))) return false;
@@ -30,11 +32,13 @@ bool is_occurrence(const Graph& pattern, const Graph& target, const SubOptions& 
     std::set<Vertex> reached;
     for (const auto& [b, y] : mapping) {
       const Edge e = pattern.find_edge(a, b);
-      const auto lands = [&](Edge f) {
-        return f != no_edge && fit(pattern.edge_labels(e), target.edge_labels(f)) &&
-               (!options.comparison.edges || options.comparison.edges(e, f));
+      const auto lands = [&](Ends ab, Ends xy) {
+        if (!arc(target, xy.source, xy.target)) return false;
+        const std::size_t own = edges_between(pattern, ab.source, ab.target).size();
+        return most_matching_edges(pattern, target, comparison, ab, xy) == own &&
+               (!options.induced || edges_between(target, xy.source, xy.target).size() == own);
       };
-      if (e != no_edge && !lands(target.find_edge(x, y)) && !(loose && lands(target.find_edge(y, x)))) return false;
+      if (e != no_edge && !lands({a, b}, {x, y}) && !(loose && lands({a, b}, {y, x}))) return false;
       if (options.induced && arc(target, x, y) && !(loose ? adjacent(a, b) : e != no_edge)) return false;
       if (e != no_edge) reached.insert(y);
       if (a == b || x != y) continue;
@@ -91,8 +95,8 @@ SubOptions random_options(Random& random, const Graph& pattern, const Graph& tar
   if (random.chance(0.3)) options.constraints = random_constraints(random, pattern, target);
   options.search = std::vector{"auto", "auto", "dfs", "ullmann", "astar"}[random.below(5)];
   options.threads = random.chance(0.1) ? 2 : 1;
-  auto& [refinement, regions, all_different, sequences, paths, neighbourhoods] = options.filters;
-  for (auto* filter : {&refinement, &regions, &all_different, &sequences, &paths, &neighbourhoods}) {
+  auto& [refinement, regions, all_different, sequences, paths, neighbourhoods, density] = options.filters;
+  for (auto* filter : {&refinement, &regions, &all_different, &sequences, &paths, &neighbourhoods, &density}) {
     if (random.chance(0.4)) *filter = random.chance(0.7);
   }
   return options;
@@ -108,7 +112,7 @@ Graph complete_bipartite(int left, int right) {
 TEST(Sub, AgreesWithBruteForce) {
   Random random(1);
   for (int trial = 0; trial < 1500 && !HasFailure(); ++trial) {
-    const auto [pattern, target] = random_pair(random, 4, 6);
+    const auto [pattern, target] = (trial % 3 == 2 ? random_multigraph_pair : random_pair)(random, 4, 6);
     const SubOptions options = random_options(random, pattern, target);
     SCOPED_TRACE(std::to_string(trial) + ": " + words_of(pattern) + " in " + words_of(target));
     const std::set<Mapping> expected = all_occurrences(pattern, target, options);
@@ -123,7 +127,7 @@ TEST(Sub, AgreesWithBruteForce) {
 TEST(Sub, UniqueKeepsOneMappingPerSymmetryOfThePattern) {
   Random random(2);
   for (int trial = 0; trial < 400 && !HasFailure(); ++trial) {
-    const auto [pattern, target] = random_pair(random, 4, 6);
+    const auto [pattern, target] = (trial % 3 == 2 ? random_multigraph_pair : random_pair)(random, 4, 6);
     SubOptions options = random_options(random, pattern, target);
     SCOPED_TRACE(std::to_string(trial) + ": " + words_of(pattern) + " in " + words_of(target));
     SubOptions onto_itself;

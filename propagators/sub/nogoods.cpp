@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/sub/nogoods.hpp>
+#include <graphmatch/propagators/sub/nogoods.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::sub {

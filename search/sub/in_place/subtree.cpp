@@ -1,10 +1,12 @@
 #include <graphmatch/heuristics/sub/ordering.hpp>
-#include <graphmatch/heuristics/sub/subtree.hpp>
 #include <graphmatch/propagators/sub/all_different.hpp>
 #include <graphmatch/propagators/sub/cells.hpp>
 #include <graphmatch/propagators/sub/cliques.hpp>
 #include <graphmatch/propagators/sub/forward_checking.hpp>
 #include <graphmatch/propagators/sub/refinement.hpp>
+#include <graphmatch/propagators/sub/regions.hpp>
+#include <graphmatch/search/sub/in_place/side_check.hpp>
+#include <graphmatch/search/sub/in_place/subtree.hpp>
 #include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::sub {
@@ -13,7 +15,7 @@ namespace {
 // The part of the search that does not depend on the kind of domain, and is seldom hot.
 class SubtreeBase {
  protected:
-  SubtreeBase(const State& state, const Plan& plan, const bool* set_apart, Allowance allowance)
+  SubtreeBase(const State& state, const Plan& plan, const std::vector<bool>& set_apart, Allowance allowance)
       : state_(state), network_(state.network()), plan_(plan), set_apart_(set_apart), allowance_(allowance) {}
 
   // Its twins and then its images lie in `stack_`.
@@ -24,6 +26,9 @@ class SubtreeBase {
     int next;
     int end;
     DomainsBase::Mark mark;
+    bool uses_target_symmetry;
+    bool reviewed;
+    std::uint64_t reached;  // the work at that time
   };
 
   std::span<Vertex> range(int begin, int end) {
@@ -34,10 +39,10 @@ class SubtreeBase {
   [[gnu::noinline]] void push_twins(Vertex a) {
     const Node& node = state_.node();
     const Classes& classes = symmetries(node.assigned).pattern;
-    if (set_apart_ != nullptr && set_apart_[a]) return;
+    if (!set_apart_.empty() && set_apart_[a]) return;
     const int begin = stack_.size();
     for (Vertex b = classes.next[a]; b != a; b = classes.next[b]) {
-      if (node.image[b] != Node::open || (set_apart_ != nullptr && set_apart_[b])) continue;
+      if (node.image[b] != Node::open || (!set_apart_.empty() && set_apart_[b])) continue;
       // A dormant twin cannot be narrowed here, and a count needs all or none.
       if (plan_.tally != nullptr && node.position[b] >= node.active) return stack_.truncate(begin);
       stack_.push(b);
@@ -59,7 +64,46 @@ class SubtreeBase {
     return std::find_if(links.begin(), links.end(), [&](Link link) { return link.to == twin; })->relation;
   }
 
-  [[gnu::noinline]] void offer() { state_.context().offer(state_.mapping()); }
+  [[gnu::noinline]] void offer() {
+    if (!side_ || goes_on_after(side_->review())) state_.context().offer_refereed(state_.mapping());
+  }
+
+  // If the path is rejected at some depth, gives up all that lies below it.
+  bool goes_on_after(std::optional<int> rejected) {
+    for (int depth = rejected.value_or(frames_.size()); depth < frames_.size(); ++depth) {
+      frames_[depth].end = frames_[depth].next;
+    }
+    if (rejected > 0) note_failure(frames_[*rejected - 1].vertex, frames_[*rejected - 1].vertex);
+    return !rejected;
+  }
+
+  // The domains are those of the last frame's node.
+  [[gnu::noinline]] void review_last_frame(const DomainsBase& domains) {
+    Frame& frame = frames_.top();
+    frame.reviewed = true;
+    if (!goes_on_after(side_->review_and_narrow())) return;
+    frame.mark = domains.mark();
+    frame.end = frame.next + side_->sift(frame.vertex, range(frame.next, frame.end));
+  }
+
+  [[gnu::noinline]] bool scope_is_assigned() const {
+    return std::ranges::none_of(rules_->scope(), [&](Vertex a) { return state_.node().image[a] == Node::open; });
+  }
+
+  // An open vertex that an order, a condition or the side space ties to other open ones, or Node::open.
+  [[gnu::noinline]] Vertex entangled_vertex() const {
+    const Node& node = state_.node();
+    const auto is_open = [&](Vertex b) { return node.image[b] == Node::open; };
+    for (const Vertex a : std::span(node.order + node.assigned, node.order + network_.pattern_size)) {
+      if (!network_.demands.empty() && std::ranges::any_of(network_.demands[a], is_open, &Network::Demand::to))
+        return a;
+      if (network_.conditions == nullptr) continue;
+      for (const SideConstraints::Condition* condition : network_.conditions->conditions_on(a)) {
+        if (std::ranges::any_of(condition->vertices, [&](Vertex b) { return b != a && is_open(b); })) return a;
+      }
+    }
+    return side_ ? side_->vertex_in_doubt() : Node::open;
+  }
 
   // Each image of a vertex with k twins stands for k + 1 subtrees.
   [[gnu::noinline]] void fold_count(const Frame& frame) {
@@ -94,8 +138,10 @@ class SubtreeBase {
   const State& state_;
   const Network& network_;
   const Plan& plan_;
-  const bool* set_apart_;
+  const std::vector<bool>& set_apart_;
   Allowance allowance_;
+  const SideRules* rules_ = network_.question.rules;
+  std::optional<SideCheck> side_;
   bool has_orbits_ = !plan_.orbits.pattern.empty() || !plan_.orbits.target.empty();
   Stack<Frame> frames_;
   Stack<Vertex> stack_;
@@ -111,10 +157,11 @@ template <class Domains>
                                    const Cancellation& stop) {
   const Filtering& filtering = domains.network.filtering;
   return vectorised([&] {
-    return (learning == nullptr || learning->nogoods.propagate(domains, assigned)) &&
-           (filtering.refine_up_to == 0 || refine(domains, first_change, stop)) &&
-           (!filtering.all_different || keep_all_different(domains));
-  });
+           return (learning == nullptr || learning->nogoods.propagate(domains, assigned)) &&
+                  (filtering.refine_up_to == 0 || refine(domains, first_change, stop)) &&
+                  (!filtering.all_different || keep_all_different(domains));
+         }) &&
+         (filtering.region_depth == 0 || keep_regions_dense(domains));
 }
 
 template <class Domains>
@@ -136,8 +183,11 @@ template <class Domains>
 template <class Domains>
 class Subtree : SubtreeBase {
  public:
-  Subtree(const DomainsBase& base, const State& state, const Plan& plan, const bool* set_apart, Allowance allowance)
-      : SubtreeBase(state, plan, set_apart, allowance), domains_(base.network, base.node, base.workspace) {}
+  Subtree(const DomainsBase& base, const State& state, const Plan& plan, const std::vector<bool>& set_apart,
+          Allowance allowance)
+      : SubtreeBase(state, plan, set_apart, allowance), domains_(base.network, base.node, base.workspace) {
+    if (state.side() != nullptr) side_.emplace(state, base);
+  }
 
   SubtreeReport search() {
     const DomainsBase::Mark start = domains_.mark();
@@ -168,6 +218,11 @@ class Subtree : SubtreeBase {
       if (frame.next > frame.begin) {
         if (work >= allowance_.work || failures_ >= allowance_.failures) return true;
         domains_.undo(frame.mark);
+        if (side_) {
+          side_->retreat(frames_.size() - 1);
+          if (!frame.reviewed && side_->is_due(frame.reached)) review_last_frame(domains_);
+          if (arrived = false; frame.next == frame.end) continue;
+        }
       }
       arrived = try_next_image(frame);
     }
@@ -177,7 +232,9 @@ class Subtree : SubtreeBase {
     const int place = frame.next++;
     const Vertex x = stack_[place];
     const Classes& classes = symmetries(frame.mark.assigned).target;
-    if (!classes.empty() && place > frame.begin && classes.least[x] == classes.least[stack_[place - 1]]) return false;
+    if (frame.uses_target_symmetry && place > frame.begin && classes.least[x] == classes.least[stack_[place - 1]]) {
+      return false;
+    }
     ++nodes_;
     const bool possible = (frame.twins == frame.begin || place == frame.begin ||
                            narrow_twins(general(), range(frame.twins, frame.begin), range(frame.begin, place))) &&
@@ -198,17 +255,23 @@ class Subtree : SubtreeBase {
       domains_.workspace.work += 100 * network_.pattern_size;
       return !state_.context().stopped();
     }
-    if (plan_.tally != nullptr && count_without_branching()) return true;
-    const Vertex a = select_vertex(network_, node, plan_);
+    Vertex a = Node::open;
+    if (plan_.tally != nullptr && count_without_branching(a)) return true;
+    if (a == Node::open) {
+      a = select_vertex(network_, node, plan_.tally != nullptr,
+                        plan_.learning != nullptr ? plan_.learning->failures.data() : nullptr);
+    }
     domains_.workspace.work += 60 + (node.active - node.assigned) / (network_.uses_bitsets ? 4 : 1);
     const Symmetries& symmetric = symmetries(node.assigned);
-    Frame frame{.vertex = a, .twins = stack_.size()};
+    Frame frame{.vertex = a, .twins = stack_.size(), .reached = domains_.workspace.work};
+    frame.uses_target_symmetry = !symmetric.target.empty() && (rules_ == nullptr || scope_is_assigned());
     if (!symmetric.pattern.empty()) push_twins(a);
     frame.begin = frame.next = stack_.size();
     Vertex* images = stack_.extend(node.size[a]);
     int count = 0;
     domains_.for_each(a, [&](Vertex x) { images[count++] = x; });
     domains_.workspace.culprit = a;
+    if (side_) count = side_->sift(a, {images, std::size_t(count)});
     count = count == 0 ? 0 : domains_.sift(a, images, count);
     if (CellBudget budget(domains_.workspace.cells, node.assigned);
         count > 0 && network_.injective && budget.allows_use()) {
@@ -223,7 +286,7 @@ class Subtree : SubtreeBase {
     frame.end = frame.begin + count;
     frame.mark = domains_.mark();
     stack_.truncate(frame.end);
-    if (count >= (symmetric.target.empty() ? plan_.order_images_from : 2)) {
+    if (count >= (frame.uses_target_symmetry ? 2 : plan_.order_images_from)) {
       order(frame, symmetric.target);
       domains_.workspace.work += 25 * count;
     }
@@ -258,18 +321,23 @@ class Subtree : SubtreeBase {
     frames_.truncate(frames_.size() - 1);
   }
 
-  // Multiplies out the open vertices, if no constraint but distinctness is left among them.
-  [[gnu::noinline]] bool count_without_branching() {
+  // Multiplies out the open vertices, if no constraint but distinctness is left among them. If only side constraints
+  // are, it names a vertex of theirs to branch on.
+  [[gnu::noinline]] bool count_without_branching(Vertex& in_the_way) {
     const Node& node = domains_.node;
     const std::span<const Vertex> open(node.order + node.assigned, node.order + network_.pattern_size);
-    const Morphism morphism = network_.question.morphism;
-    if (!open.empty() && (morphism == Morphism::d_morphism || (open.size() > 1 && !network_.demands.empty())))
-      return false;
+    if (!open.empty() && network_.question.morphism == Morphism::d_morphism) return false;
     if (std::any_of(open.begin(), open.end(), [&](Vertex a) { return node.open_degree[a] > 0; })) return false;
+    if (rules_ != nullptr || !network_.demands.empty()) in_the_way = entangled_vertex();
+    if (in_the_way != Node::open) return false;
+    if (side_ && !goes_on_after(side_->review())) return true;
+
     counter_.clear();
     for (const Vertex a : open) {
       counter_.add_vertex();
-      domains_.for_each(a, [&](Vertex x) { counter_.add_image(x); });
+      domains_.for_each(a, [&](Vertex x) {
+        if (!side_ || side_->sift(a, {&x, 1}) == 1) counter_.add_image(x);
+      });
     }
     if (network_.question.induced && open.size() > 1 && some_images_are_adjacent()) return false;
     const std::optional<Count> ways = network_.injective && open.size() > 1
@@ -286,13 +354,14 @@ class Subtree : SubtreeBase {
   }
 
   Domains domains_;
-  bool filters_more_ =
-      plan_.learning != nullptr || network_.filtering.refine_up_to > 0 || network_.filtering.all_different;
+  bool filters_more_ = plan_.learning != nullptr || network_.filtering.refine_up_to > 0 ||
+                       network_.filtering.all_different || network_.region_density;
 };
 
 }  // namespace
 
-SubtreeReport search_subtree(const State& state, const Plan& plan, const bool* set_apart, Allowance allowance) {
+SubtreeReport search_subtree(const State& state, const Plan& plan, const std::vector<bool>& set_apart,
+                             Allowance allowance) {
   return state.inspect([&](const DomainsBase& base) {
     const auto search = [&]<class Domains>() {
       return Subtree<Domains>(base, state, plan, set_apart, allowance).search();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/heuristics/sub/plan.hpp>
 #include <graphmatch/propagators/sub/store/state.hpp>
+#include <graphmatch/search/sub/plan.hpp>
 
 namespace graphmatch::internal::sub {
 
@@ -30,7 +30,9 @@ struct SubtreeReport {
 };
 
 /// Searches below a propagated node without cloning it, with the filters that its propagators run, and leaves the node
-/// as it was. `set_apart` is null, or marks the vertices that are no longer exchangeable with their twins.
-SubtreeReport search_subtree(const State& state, const Plan& plan, const bool* set_apart, Allowance allowance);
+/// as it was. The side space is heeded through a Referee. `set_apart` is empty, or marks the vertices that are no
+/// longer exchangeable with their twins.
+SubtreeReport search_subtree(const State& state, const Plan& plan, const std::vector<bool>& set_apart,
+                             Allowance allowance);
 
 }  // namespace graphmatch::internal::sub

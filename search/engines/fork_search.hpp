@@ -7,13 +7,13 @@
 
 namespace graphmatch::internal {
 
-/// Depth-first search over Gecode spaces on the run's threads: a busy thread gives its shallowest open branch to an
-/// idle one. Gecode's own parallel engine has idle threads take work under a lock that a busy thread holds for a whole
-/// node, so they starve when a node searches a subtree in place.
-class ParallelSearch {
+/// Depth-first search over Gecode spaces, which lets a SubtreeEngine work at each. On several threads, a busy one gives
+/// its shallowest open branch to an idle one. Gecode's own parallel engine has idle threads take work under a lock that
+/// a busy thread holds for a whole node, so they would starve while a subtree is searched in place.
+class ForkSearch {
  public:
-  ParallelSearch(SpacePointer root, Run& run, const RunStop& stop, unsigned copy_distance);
-  ~ParallelSearch();
+  ForkSearch(SpacePointer root, Run& run, const RunStop& stop, const DepthFirstSettings& settings);
+  ~ForkSearch();
 
   /// Searches on until the stop is due. True when the tree is exhausted and the run was not stopped.
   bool explore();
@@ -27,6 +27,7 @@ class ParallelSearch {
 
   Run& run_;
   const RunStop& stop_;
+  SubtreeEngine in_place_;
   std::vector<std::unique_ptr<Path>> paths_;
 
   std::mutex mutex_;

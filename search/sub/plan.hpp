@@ -1,22 +1,12 @@
 #pragma once
 
 #include <graphmatch/heuristics/sub/counting.hpp>
-#include <graphmatch/heuristics/sub/nogoods.hpp>
+#include <graphmatch/heuristics/sub/ordering.hpp>
 #include <graphmatch/propagators/sub/core.hpp>
+#include <graphmatch/propagators/sub/nogoods.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::sub {
-
-/// Vertices that a symmetry can exchange: for each, the least of its class. Empty means that there are none.
-struct Classes {
-  std::vector<Vertex> least;
-  /// By vertex, the next one in its class, round in a circle.
-  std::vector<Vertex> next;
-
-  Classes() = default;
-  explicit Classes(std::vector<Vertex> least_members);
-  bool empty() const { return least.empty(); }
-};
 
 struct Symmetries {
   Classes pattern;
@@ -39,6 +29,9 @@ struct Learning {
 
 /// How to search a network.
 struct Plan {
+  /// Half a millisecond: long enough to hide the cost of a space, and short enough to share work among threads.
+  static constexpr std::uint64_t usual_work_in_place = 500'000;
+
   /// With a tally, solutions are counted; otherwise they are offered one by one.
   Tally* tally = nullptr;
   /// With this the search restarts. Only for a search for one solution, on one thread.
@@ -50,10 +43,11 @@ struct Plan {
   /// Images are tried by falling degree where a vertex has at least this many, and otherwise as they come.
   int order_images_from = 2;
   /// How long a search in place runs before it pauses, or restarts; both grow with the graphs.
-  std::uint64_t work_in_place = 500'000;
+  std::uint64_t work_in_place = usual_work_in_place;
   std::uint64_t failures_per_restart = 50;
   /// Twins can be exchanged at any node, and orbits before the first assignment. Listing every solution allows
-  /// neither, and counting only the pattern's twins.
+  /// neither, and counting only the pattern's twins. The target's twins wait until the side constraints' scope is
+  /// assigned.
   Symmetries twins = {};
   Symmetries orbits = {};
 };

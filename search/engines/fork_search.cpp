@@ -1,4 +1,5 @@
-#include <graphmatch/search/engines/parallel.hpp>
+#include <graphmatch/heuristics/branching/side_brancher.hpp>
+#include <graphmatch/search/engines/fork_search.hpp>
 
 #include <algorithm>
 #include <thread>
@@ -6,22 +7,45 @@
 
 namespace graphmatch::internal {
 
+namespace {
+
+class BrancherFork final : public Fork {
+ public:
+  explicit BrancherFork(MatchSpace& space) : choice_(space.choice()) {}
+  unsigned size() const override { return choice_->alternatives(); }
+  void take(MatchSpace& space, unsigned way) const override { space.commit(*choice_, way); }
+
+ private:
+  std::unique_ptr<const Gecode::Choice> choice_;
+};
+
+class DeadEnd final : public Fork {
+ public:
+  unsigned size() const override { return 0; }
+  void take(MatchSpace& space, unsigned) const override { space.fail(); }
+};
+
+}  // namespace
+
+std::unique_ptr<const Fork> dead_end() { return std::make_unique<DeadEnd>(); }
+
 // One thread's place in the tree. A level without a space of its own is recomputed from the nearest one above it.
-class ParallelSearch::Path {
+class ForkSearch::Path {
  public:
   explicit Path(unsigned copy_distance) : copy_distance_(copy_distance) {}
 
   bool empty() const { return !current_; }
   void start(SpacePointer space) { current_ = std::move(space); }
 
-  void step(Run& run) {
+  void step(Run& run, const SubtreeEngine& in_place) {
     const Gecode::SpaceStatus status = current_->status();
-    if (status == Gecode::SS_SOLVED) run.offer(current_->state().mapping());
-    if (status == Gecode::SS_BRANCH) {
-      descend();
-    } else {
-      backtrack();
-    }
+    if (status == Gecode::SS_FAILED) return backtrack();
+    std::unique_ptr<const Fork> fork;
+    if (in_place && !side_is_branching(current_->state())) fork = in_place(*current_);
+    if (!fork && status == Gecode::SS_SOLVED) run.offer_refereed(current_->state().mapping());
+    if (!fork && status == Gecode::SS_BRANCH) fork = std::make_unique<BrancherFork>(*current_);
+    if (!fork || fork->size() == 0) return backtrack();
+    descend(std::move(fork));
   }
 
   // The last open alternative of the shallowest level, or null.
@@ -35,7 +59,7 @@ class ParallelSearch::Path {
  private:
   struct Level {
     SpacePointer space;
-    std::unique_ptr<const Gecode::Choice> choice;
+    std::unique_ptr<const Fork> fork;
     unsigned taken;
     unsigned end;
 
@@ -44,18 +68,17 @@ class ParallelSearch::Path {
 
   static SpacePointer copy_of(const MatchSpace& space) { return SpacePointer(static_cast<MatchSpace*>(space.clone())); }
 
-  void descend() {
-    std::unique_ptr<const Gecode::Choice> choice(current_->choice());
-    const unsigned alternatives = choice->alternatives();
+  void descend(std::unique_ptr<const Fork> fork) {
+    const unsigned alternatives = fork->size();
     const bool copies = since_copy_ == 0 || since_copy_ >= copy_distance_;
     SpacePointer copy = copies && alternatives > 1 ? copy_of(*current_) : nullptr;
-    current_->commit(*choice, 0);
+    fork->take(*current_, 0);
     if (copies && !copy) {
       since_copy_ = 0;
       return;
     }
     since_copy_ = copies ? 1 : since_copy_ + 1;
-    levels_.push_back({std::move(copy), std::move(choice), 0, alternatives});
+    levels_.push_back({std::move(copy), std::move(fork), 0, alternatives});
   }
 
   void backtrack() {
@@ -70,7 +93,7 @@ class ParallelSearch::Path {
       return;
     }
     current_ = std::move(level.space);
-    current_->commit(*level.choice, level.taken);
+    level.fork->take(*current_, level.taken);
     levels_.pop_back();
   }
 
@@ -78,8 +101,8 @@ class ParallelSearch::Path {
     std::size_t base = depth;
     while (!levels_[base].space) --base;
     SpacePointer space = copy_of(*levels_[base].space);
-    for (; base < depth; ++base) space->commit(*levels_[base].choice, levels_[base].taken);
-    space->commit(*levels_[depth].choice, alternative);
+    for (; base < depth && !space->failed(); ++base) levels_[base].fork->take(*space, levels_[base].taken);
+    if (!space->failed()) levels_[depth].fork->take(*space, alternative);
     return space;
   }
 
@@ -89,15 +112,16 @@ class ParallelSearch::Path {
   std::vector<Level> levels_;
 };
 
-ParallelSearch::ParallelSearch(SpacePointer root, Run& run, const RunStop& stop, unsigned copy_distance)
-    : run_(run), stop_(stop) {
-  for (int i = 0; i < run.options().threads; ++i) paths_.push_back(std::make_unique<Path>(copy_distance));
+ForkSearch::ForkSearch(SpacePointer root, Run& run, const RunStop& stop, const DepthFirstSettings& settings)
+    : run_(run), stop_(stop), in_place_(settings.in_place) {
+  const int threads = settings.parallel ? run.options().threads : 1;
+  for (int i = 0; i < threads; ++i) paths_.push_back(std::make_unique<Path>(settings.copy_distance));
   paths_[0]->start(std::move(root));
 }
 
-ParallelSearch::~ParallelSearch() = default;
+ForkSearch::~ForkSearch() = default;
 
-bool ParallelSearch::wait_for_work(Path& path) {
+bool ForkSearch::wait_for_work(Path& path) {
   std::unique_lock lock(mutex_);
   ++idle_;
   ++wanted_;
@@ -110,7 +134,7 @@ bool ParallelSearch::wait_for_work(Path& path) {
   return true;
 }
 
-void ParallelSearch::share_work(Path& path) {
+void ForkSearch::share_work(Path& path) {
   SpacePointer space = path.give_away();
   if (!space) return;
   const std::lock_guard lock(mutex_);
@@ -119,12 +143,12 @@ void ParallelSearch::share_work(Path& path) {
   changed_.notify_one();
 }
 
-void ParallelSearch::work(Path& path) {
+void ForkSearch::work(Path& path) {
   constexpr int batch = 16;  // the run's counter is shared
   int steps = 0;
   try {
     while (!stop_.due() && (!path.empty() || wait_for_work(path))) {
-      path.step(run_);
+      path.step(run_, in_place_);
       if (++steps == batch) run_.add_nodes(std::exchange(steps, 0));
       if (wanted_.load(std::memory_order_relaxed) > 0) share_work(path);
     }
@@ -139,7 +163,7 @@ void ParallelSearch::work(Path& path) {
   changed_.notify_all();
 }
 
-bool ParallelSearch::explore() {
+bool ForkSearch::explore() {
   idle_ = 0;
   wanted_ = -static_cast<int>(shared_.size());
   ending_ = false;

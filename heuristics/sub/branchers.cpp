@@ -7,7 +7,7 @@ namespace {
 
 std::vector<Vertex> images_of(const State& state, Vertex a) {
   std::vector<Vertex> images;
-  state.inspect([&](auto& domains) { domains.for_each(a, [&](Vertex x) { images.push_back(x); }); });
+  state.images(a, images);
   // A dormant domain may turn out empty; choosing no image then fails.
   if (images.empty()) images.push_back(unmatched);
   return images;
@@ -38,7 +38,7 @@ class VertexBrancher final : public StateBrancher<VertexBrancher<Rule>, State> {
 };
 
 struct FewestImages {
-  static Vertex vertex(const Network& network, const Node& node) { return select_vertex(network, node, Plan()); }
+  static Vertex vertex(const Network& network, const Node& node) { return select_vertex(network, node); }
   static void order(const Network& network, std::vector<Vertex>& images) {
     std::vector<std::pair<std::uint64_t, Vertex>> scratch;
     order_images(network.question.target(), Classes(), 0, images, scratch);
@@ -51,7 +51,7 @@ struct HighestDegree {
     return *std::max_element(node.order + node.assigned, node.order + network.pattern_size,
                              [&](Vertex a, Vertex b) { return rank(a) < rank(b); });
   }
-  static void order(const Network&, std::vector<Vertex>& images) { std::sort(images.begin(), images.end()); }
+  static void order(const Network&, std::vector<Vertex>&) {}
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <graphmatch/model/iso/check.hpp>
 #include <graphmatch/model/sub/model.hpp>
 #include <graphmatch/propagators/iso/invariants.hpp>
+#include <graphmatch/search/cheapest/solve.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/iso.hpp>
 #include <graphmatch/search/iso/exact.hpp>
@@ -39,6 +40,7 @@ void search_plain(const GraphPair& graphs, const IsoOptions& options, const Stra
 
 Result solve_iso(const Graph& first, const Graph& second, const IsoOptions& options) {
   using namespace internal;
+  if (options.objective) return cheapest::solve(first, second, options);
   const Strategy& strategy = find_strategy(iso_strategies(), options.search);
   iso::validate(options, strategy);
   const GraphPair graphs(first, second, options.comparison, LabelRule::equal, ParallelEdges::bijection);

@@ -1,6 +1,7 @@
 #include <graphmatch/heuristics/sub/unique.hpp>
 #include <graphmatch/model/sub/check.hpp>
 #include <graphmatch/model/sub/model.hpp>
+#include <graphmatch/search/cheapest/solve.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sub.hpp>
@@ -10,6 +11,7 @@ namespace graphmatch {
 
 Result solve_sub(const Graph& pattern, const Graph& target, const SubOptions& options) {
   using namespace internal;
+  if (options.objective) return cheapest::solve(pattern, target, options);
   const Strategy& strategy = find_strategy(sub_strategies(), options.search);
   const GraphPair graphs(pattern, target, options.comparison, LabelRule::subset,
                          options.induced ? ParallelEdges::bijection : ParallelEdges::injection);

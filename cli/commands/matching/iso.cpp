@@ -1,3 +1,4 @@
+#include <graphmatch/cli/options/objective.hpp>
 #include <graphmatch/cli/options/ordering.hpp>
 #include <graphmatch/cli/options/start.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
@@ -10,16 +11,18 @@ namespace {
 int run_iso(const Arguments& arguments) {
   IsoOptions options;
   options.enumeration = enumeration_of(arguments);
+  options.objective = objective_of(arguments);
   read_ordering(arguments, options);
   options.full_start = full_start_of(arguments);
   const std::string question =
       std::string(options.ordered ? "ordered " : "") + "isomorphism" + (options.mirror ? " or mirror image" : "");
   return run_matching(
-      arguments, {.problem = "iso",
-                  .options = options,
-                  .solve = [&](const Graph& first, const Graph& second) { return solve_iso(first, second, options); },
-                  .headline = [&](const Outcome& outcome) { return decision_headline(question, outcome.result); },
-                  .streams = options.enumeration.lists()});
+      arguments,
+      {.problem = "iso",
+       .options = options,
+       .solve = [&](const Graph& first, const Graph& second) { return solve_iso(first, second, options); },
+       .headline = [&](const Outcome& outcome) { return headline_under(options.objective, question, outcome.result); },
+       .streams = options.enumeration.lists()});
 }
 
 }  // namespace
@@ -28,7 +31,7 @@ Command iso_command() {
   return {.name = "iso",
           .summary = "Decide whether two graphs are isomorphic.",
           .operands = {"A", "B"},
-          .options = ordering_options() + enumeration_options() + OptionTable{start_option()} +
+          .options = ordering_options() + enumeration_options() + objective_options() + OptionTable{start_option()} +
                      matching_options(internal::iso_strategies()),
           .examples = {"graphmatch iso instances/examples/cube.lad instances/examples/cube-drawn.json",
                        "graphmatch iso --ordered --count instances/examples/cube.lad instances/examples/cube.lad"},

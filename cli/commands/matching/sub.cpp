@@ -1,3 +1,4 @@
+#include <graphmatch/cli/options/objective.hpp>
 #include <graphmatch/cli/options/start.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
@@ -47,15 +48,18 @@ int run(const Arguments& arguments) {
   options.induced = arguments.has("induced");
   options.morphism = arguments.choice<Morphism>("morphism").value_or(Morphism::injective);
   options.enumeration = enumeration_of(arguments);
+  options.objective = objective_of(arguments);
   options.unique = arguments.has("unique");
   options.filters = filters_of(arguments);
-  return run_matching(
-      arguments,
-      {.problem = "sub",
-       .options = options,
-       .solve = [&](const Graph& pattern, const Graph& target) { return solve_sub(pattern, target, options); },
-       .headline = [&](const Outcome& outcome) { return decision_headline(question_of(options), outcome.result); },
-       .streams = options.enumeration.lists()});
+  return run_matching(arguments, {.problem = "sub",
+                                  .options = options,
+                                  .solve = [&](const Graph& pattern,
+                                               const Graph& target) { return solve_sub(pattern, target, options); },
+                                  .headline =
+                                      [&](const Outcome& outcome) {
+                                        return headline_under(options.objective, question_of(options), outcome.result);
+                                      },
+                                  .streams = options.enumeration.lists()});
 }
 
 }  // namespace sub
@@ -79,7 +83,7 @@ Command sub_command() {
   return {"sub",
           "Find a pattern in a target graph.",
           {"PATTERN", "TARGET"},
-          own + enumeration_options() + matching_options(internal::sub_strategies()),
+          own + enumeration_options() + objective_options() + matching_options(internal::sub_strategies()),
           {"graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad",
            "graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad --induced --count --unique",
            "graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad --pin a=0 --limit 3 --json"},

@@ -7,6 +7,9 @@ namespace {
 // The relaxation gains most from spreading a split thinly over many vertices, so splits are settled first.
 constexpr double split_priority = 20;
 
+// Only breaks ties.
+constexpr double preference_for_1 = 1e-3;
+
 struct DecisionChoice final : Gecode::Choice {
   DecisionChoice(const Gecode::Brancher& brancher, const Decision& made) : Choice(brancher, 2), decision(made) {}
   Decision decision;
@@ -23,7 +26,7 @@ class DecisionBrancher final : public StateBrancher<DecisionBrancher, State> {
   const Gecode::Choice* choice(Gecode::Space&) override {
     const auto [a, x] = state_.open_pair().value_or(Pair{});
     Candidate best{{Decision::Kind::partner, 0, a, x}, -1};
-    for (int side = 0; side < 2 && state_.has_leanings(); ++side) {
+    for (int side = 0; side < 2 && state_.has_roles(); ++side) {
       for (Vertex v = 0; v < state_.features().size(side); ++v) consider(side, v, best);
     }
     return new DecisionChoice(*this, best.decision);
@@ -42,19 +45,19 @@ class DecisionBrancher final : public StateBrancher<DecisionBrancher, State> {
   };
 
   // Highest for a share that both alternatives would move far. Among whole shares, 1 comes before 0.
-  static double doubt(double share) { return std::max(0.0, std::min(share, 1 - share)) + 1e-3 * share; }
+  static double doubt(double share) { return std::max(0.0, std::min(share, 1 - share)) + preference_for_1 * share; }
 
   void consider(int side, Vertex v, Candidate& best) const {
-    const Leaning leaning = state_.leaning(side, v);
+    const FractionalRole role = state_.role(side, v);
     const auto reach = static_cast<double>(state_.features().ends(side, v).size());
     const auto offer = [&](Decision::Kind kind, double merit) {
-      if (merit > best.merit) best = {{kind, side, v, leaning.partner}, merit};
+      if (merit > best.merit) best = {{kind, side, v, role.partner}, merit};
     };
     const bool may_split = state_.splitting(side, v) == Splitting::open;
-    if (may_split) offer(Decision::Kind::split, split_priority * reach * doubt(leaning.split_share));
-    if (leaning.partner != unmatched && bits::test(state_.sole_row(side, v), leaning.partner) &&
+    if (may_split) offer(Decision::Kind::split, split_priority * reach * doubt(role.split_share));
+    if (role.partner != unmatched && bits::test(state_.sole_row(side, v), role.partner) &&
         state_.partner_count(side, v) == 0) {
-      offer(Decision::Kind::sole_partner, reach * doubt(leaning.partner_share));
+      offer(Decision::Kind::sole_partner, reach * doubt(role.partner_share));
     }
   }
 };

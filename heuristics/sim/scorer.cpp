@@ -6,6 +6,7 @@
 namespace graphmatch::internal::sim {
 namespace {
 
+// Up to 2 MiB, a bit for each pair is quicker to make and to ask than the lists of partners.
 constexpr std::int64_t most_pairs_as_bits = 1 << 24;
 
 /// For any f and g: it asks them about each move.

@@ -7,7 +7,7 @@
 namespace graphmatch::internal::sim {
 
 SimModel::SimModel(const Features& features, Context& context, Bound bound) : features_(features), context_(context) {
-  if (bound == Bound::relaxation && Program::suits(features)) program_.emplace(features);
+  if (bound == Bound::relaxation && LinearProgram::suits(features)) program_.emplace(features);
 }
 
 MappingState& SimModel::post(Gecode::Space& home) {

@@ -2,7 +2,7 @@
 
 #include <graphmatch/model/core/model.hpp>
 #include <graphmatch/propagators/sim/features.hpp>
-#include <graphmatch/propagators/sim/program.hpp>
+#include <graphmatch/propagators/sim/linear_program.hpp>
 #include <graphmatch/propagators/store/context.hpp>
 
 namespace graphmatch::internal::sim {
@@ -25,12 +25,12 @@ class SimModel final : public Model {
 
   const Features& features() const { return features_; }
   /// Null without the relaxation.
-  const Program* program() const { return program_ ? &*program_ : nullptr; }
+  const LinearProgram* program() const { return program_ ? &*program_ : nullptr; }
 
  private:
   const Features& features_;
   Context& context_;
-  std::optional<Program> program_;
+  std::optional<LinearProgram> program_;
 };
 
 }  // namespace graphmatch::internal::sim

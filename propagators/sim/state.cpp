@@ -28,9 +28,9 @@ State::State(Gecode::Space& home, State& other)
       splitting_(copy_array(home, other.splitting_, first_size() + second_size() + 1)),
       bound_(other.bound_),
       revision_(other.revision_),
-      leanings_(copy_array(home, other.leanings_, other.has_leanings() ? first_size() + second_size() + 1 : 0)) {}
+      roles_(copy_array(home, other.roles_, other.has_roles() ? first_size() + second_size() + 1 : 0)) {}
 
-void State::make_leanings(Gecode::Space& home) { leanings_ = home.alloc<Leaning>(first_size() + second_size() + 1); }
+void State::make_roles(Gecode::Space& home) { roles_ = home.alloc<FractionalRole>(first_size() + second_size() + 1); }
 
 bool State::possible(Vertex a, Vertex x) const {
   return x == unmatched ? !bits::any(chosen_row(0, a), words_[0]) : bits::test(possible_row(0, a), x);

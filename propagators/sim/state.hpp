@@ -19,7 +19,7 @@ struct Decision {
 };
 
 /// What the relaxation last made of a vertex: how far it is split, and how far its favourite is its sole partner.
-struct Leaning {
+struct FractionalRole {
   float split_share = 0;
   Vertex partner = unmatched;
   float partner_share = 0;
@@ -58,9 +58,9 @@ class State final : public MappingState {
 
   /// Rises with each change that comes from outside the problem's own propagators.
   int revision() const { return revision_; }
-  /// Whether a relaxation has recorded leanings.
-  bool has_leanings() const { return leanings_ != nullptr; }
-  Leaning& leaning(int side, Vertex v) { return leanings_[side * first_size() + v]; }
+  /// Whether a relaxation has recorded fractional roles.
+  bool has_roles() const { return roles_ != nullptr; }
+  FractionalRole& role(int side, Vertex v) { return roles_[side * first_size() + v]; }
 
   // For the problem's own propagators, which call changed() themselves.
   void drop_pair(int side, Vertex v, Vertex partner);
@@ -69,7 +69,7 @@ class State final : public MappingState {
   /// Makes the rows, the splittings and the cap on partners agree with each other. False on a contradiction.
   bool reconcile();
   void lower_bound_to(double score) { bound_ = std::min(bound_, score); }
-  void make_leanings(Gecode::Space& home);
+  void make_roles(Gecode::Space& home);
 
  private:
   bits::Word* row(int side, Vertex v) const {
@@ -84,7 +84,7 @@ class State final : public MappingState {
   Splitting* splitting_;
   double bound_ = infinity;
   int revision_ = 0;
-  Leaning* leanings_ = nullptr;
+  FractionalRole* roles_ = nullptr;
 };
 
 }  // namespace graphmatch::internal::sim

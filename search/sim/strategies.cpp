@@ -9,14 +9,19 @@ namespace {
 // Beyond these many pairs of vertices the generic bound proves nothing, and then a space is not worth its making.
 constexpr std::int64_t most_pairs_to_prove = 1 << 14;
 constexpr std::int64_t most_pairs_to_post = 1 << 21;
+// The first turns of tabu search and of the tree. Longer ones would delay the easy cases that the other settles.
 constexpr std::uint64_t first_moves_per_vertex = 20;
 constexpr std::uint64_t first_nodes = 60;
+// A restart throws the tree away, which pays only while it is small.
 constexpr std::uint64_t last_turn_to_restart = 8;
+// Without a time limit tabu search must end by itself: more moves would trade seconds for a slightly better mapping.
+constexpr std::uint64_t tabu_moves_on_large_graphs = 100'000;
+// Deep trees of large spaces would not fit in memory, so they are recomputed over one more level for so many pairs.
+constexpr std::int64_t pairs_per_recomputed_level = 4096;
 constexpr std::uint64_t endless = RunStop::no_budget / 2;
 
-// Deep trees of large spaces would not fit in memory.
 DepthFirstSettings settings_for(const SimModel& model) {
-  return {.copy_distance = static_cast<unsigned>(1 + model.features().pair_count() / 4096)};
+  return {.copy_distance = static_cast<unsigned>(1 + model.features().pair_count() / pairs_per_recomputed_level)};
 }
 
 void search_locally(Model& model, Run& run, void (*search)(Model&, Run&), std::uint64_t moves_on_large_graphs) {
@@ -61,6 +66,6 @@ void improve_and_prove(Model& model, Run& run) {
 
 void search_greedily(Model& model, Run& run) { search_locally(model, run, greedy_strategy, 0); }
 
-void search_with_tabu(Model& model, Run& run) { search_locally(model, run, tabu_strategy, 100'000); }
+void search_with_tabu(Model& model, Run& run) { search_locally(model, run, tabu_strategy, tabu_moves_on_large_graphs); }
 
 }  // namespace graphmatch::internal::sim

@@ -1,13 +1,13 @@
-#include <graphmatch/propagators/sim/program.hpp>
+#include <graphmatch/propagators/sim/linear_program.hpp>
 
 #include <numeric>
 
 namespace graphmatch::internal::sim {
 namespace {
 
-double grain_of(const Features& features) {
-  std::int64_t grain = 0;
-  const auto admit = [&](double weight) { grain = std::gcd(grain, static_cast<std::int64_t>(weight)); };
+double score_step_of(const Features& features) {
+  std::int64_t score_step = 0;
+  const auto admit = [&](double weight) { score_step = std::gcd(score_step, static_cast<std::int64_t>(weight)); };
   for (int index = 0; index < features.item_count(); ++index) admit(features.item(index).weight);
   for (int side = 0; side < 2 && features.max_partners() > 1; ++side) {
     for (Vertex v = 0; v < features.size(side); ++v) {
@@ -15,12 +15,13 @@ double grain_of(const Features& features) {
       admit(features.partner_cost(side, v));
     }
   }
-  return static_cast<double>(std::max<std::int64_t>(grain, 1));
+  return static_cast<double>(std::max<std::int64_t>(score_step, 1));
 }
 
 }  // namespace
 
-bool Program::suits(const Features& problem) {
+bool LinearProgram::suits(const Features& problem) {
+  // Every clone copies a point, and every iteration reads it: beyond 8 MiB tabu search makes better use of the time.
   constexpr std::size_t most_floats = std::size_t{1} << 21;
   std::size_t floats = std::size_t{4} * problem.size(0) * problem.size(1);
   for (int index = 0; index < problem.item_count(); ++index) {
@@ -32,29 +33,29 @@ bool Program::suits(const Features& problem) {
   return problem.weights().additive() && floats <= most_floats;
 }
 
-Program::Program(const Features& problem)
+LinearProgram::LinearProgram(const Features& problem)
     : features(problem),
       row_blocks{Lanes::blocks_for(problem.size(1)), Lanes::blocks_for(problem.size(0))},
-      grain(grain_of(problem)) {
+      score_step(score_step_of(problem)) {
   double total = 0;
   for (int index = 0; index < features.item_count(); ++index) {
     const int side = index < features.first_item(1) ? 0 : 1;
     const Item& item = features.item(index);
     if (item.weight == 0) continue;
-    Buyer buyer{side, item.source, item.target, item.edge == no_edge ? 1 : 2, 1, item.weight, end_blocks};
-    buyer.first_witness = static_cast<int>(witnesses.size());
+    Term term{side, item.source, item.target, item.edge == no_edge ? 1 : 2, 1, item.weight, end_blocks};
+    term.first_witness = static_cast<int>(witnesses.size());
     for (const End& end : features.ends_with_key(1 - side, features.key_of(item))) {
       if (!features.alike(index, end.item)) continue;
       witnesses.push_back({features.near(end), end.far});
-      if (buyer.ends == 2 && features.near(end) == end.far) buyer.uses = 2;
+      if (term.ends == 2 && features.near(end) == end.far) term.uses = 2;
     }
-    buyer.last_witness = static_cast<int>(witnesses.size());
-    if (buyer.first_witness == buyer.last_witness) continue;
-    buyers.push_back(buyer);
-    end_blocks += buyer.ends * row_blocks[side];
+    term.last_witness = static_cast<int>(witnesses.size());
+    if (term.first_witness == term.last_witness) continue;
+    terms.push_back(term);
+    end_blocks += term.ends * row_blocks[side];
     total += item.weight;
   }
-  if (!buyers.empty()) unit = total / buyers.size();
+  if (!terms.empty()) unit = total / terms.size();
 }
 
 }  // namespace graphmatch::internal::sim

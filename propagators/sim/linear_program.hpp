@@ -5,16 +5,17 @@
 
 namespace graphmatch::internal::sim {
 
-/// The read-only part of the linear relaxation that Market solves: who may buy what, and where a point keeps it.
-struct Program {
+/// The read-only part of the linear relaxation that PrimalDual solves: its terms, and where a point keeps their
+/// variables.
+struct LinearProgram {
   /// A way to share a feature: the partners of its source and of its target.
   struct Witness {
     Vertex source;
     Vertex target;
   };
 
-  /// A feature that has a weight and a witness.
-  struct Buyer {
+  /// A term of the objective: a feature that has a weight and a witness.
+  struct Term {
     int side;
     Vertex source;
     Vertex target;
@@ -28,7 +29,7 @@ struct Program {
     int last_witness;
   };
 
-  explicit Program(const Features& problem);
+  explicit LinearProgram(const Features& problem);
   /// Whether the measure is a sum, and a point is small enough to keep in every space.
   static bool suits(const Features& problem);
 
@@ -40,16 +41,16 @@ struct Program {
   int list_blocks() const { return row_blocks[0] + row_blocks[1]; }
 
   const Features& features;
-  std::vector<Buyer> buyers;
+  std::vector<Term> terms;
   std::vector<Witness> witnesses;
   /// By side, the blocks in a row that has a lane for each vertex of the other side.
   std::array<int, 2> row_blocks;
-  /// In all rows of all buyers.
+  /// In all rows of all terms.
   int end_blocks = 0;
   /// The weight that counts as 1 in the relaxation, so that its step sizes suit any scale.
   double unit = 1;
   /// Every score is a multiple of this.
-  double grain = 1;
+  double score_step = 1;
 };
 
 }  // namespace graphmatch::internal::sim

@@ -44,7 +44,7 @@ class PairBrancher final : public StateBrancher<PairBrancher, State> {
 
   // Looks at few images, so that a dive through large graphs takes about linear time.
   Pair nearby_pair() {
-    constexpr std::size_t few = 8;
+    constexpr std::size_t few = 8;  // neighbours: more would find better first mappings, but slow the dive at hubs
     const Graph& first = state_.objective().graphs().first();
     const Graph& second = state_.objective().graphs().second();
     while (state_.image(next_) != State::undecided) ++next_;

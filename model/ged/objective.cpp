@@ -64,7 +64,7 @@ class GedObjective final : public qap::Objective {
   }
 
   Table tabulate(const ElementPrices& prices) {
-    constexpr int most_classes = 256;
+    constexpr int most_classes = 256;  // beyond this the table takes longer to fill than it saves
     Table table{prices, {}, {}, {}};
     for (int i = 0; i < prices.first_count(); ++i) empty_cost_ += units(prices.deletion(i));
     for (int j = 0; j < prices.second_count(); ++j) empty_cost_ += units(prices.insertion(j));

@@ -122,7 +122,7 @@ int ElementPrices::most_alike() const {
 int ElementPrices::most_kept() const {
   const int paired = std::min(first_count(), second_count());
   if (!on_edges_) return paired;
-  constexpr std::size_t highest_degree = 15;
+  constexpr std::size_t highest_degree = 15;  // higher ones count as this: a weaker bound, with no sorting
   std::array<int, highest_degree + 1> surplus{};
   const auto degree = [&](const Graph& graph, Vertex v) { return std::min(graph.out(v).size(), highest_degree); };
   for (Vertex a = 0; a < graphs_.first().vertex_count(); ++a) ++surplus[degree(graphs_.first(), a)];

@@ -65,11 +65,19 @@ class Tightening {
   }
 
  private:
+  // Loading the relaxation and filtering by it cost as much as several steps, so they come once a round.
   static constexpr int steps_per_round = 16;
+  // Branching is the better use of time unless the bound, falling as it does, fails the node within so many rounds.
   static constexpr int most_rounds_ahead = 5;
-  // Steps are longer than those that would converge: every assignment filters, and unlike ones filter more.
-  static constexpr double first_boldness = 2.5;
-  static constexpr double caution = 0.95;
+  // Polyak's factor. Steps are longer than those that would converge: every assignment filters, and unlike ones filter
+  // more. It decays with each step that does not lower the bound.
+  static constexpr double first_step_factor = 2.5;
+  static constexpr double step_decay = 0.95;
+  // A step aims at most so many typical gains below the bound. A poor first mapping would make it overshoot otherwise.
+  static constexpr int least_reach = 6;
+  static constexpr int vertices_per_further_reach = 5;
+  // Lets the other factors still rank vertices that have no edges.
+  static constexpr double least_degree = 0.1;
 
   Gain round_down(Gain gain) const {
     const Gain rest = gain % tables_.step();
@@ -84,14 +92,14 @@ class Tightening {
       const Gain bound = relaxation_.solve(wanted_);
       if (is_barred(bound)) return false;
       if (before == no_bound) before = bound;
-      if (bound >= bound_) boldness_ *= caution;
+      if (bound >= bound_) step_factor_ *= step_decay;
       bound_ = std::min(bound_, bound);
       note_mapping();
       if (bound_ < wanted_ || context_.stopped()) return false;
       const Gain typical = tables_.typical();
-      const Gain furthest = std::max(6, state_.undecided_count() / 5) * typical;
+      const Gain furthest = std::max(least_reach, state_.undecided_count() / vertices_per_further_reach) * typical;
       const Gain aim = std::max({reachable_, wanted_ - typical / 2, bound_ - furthest});
-      if (!relaxation_.descend(static_cast<Gain>(boldness_ * static_cast<double>(bound - aim)))) break;
+      if (!relaxation_.descend(static_cast<Gain>(step_factor_ * static_cast<double>(bound - aim)))) break;
     }
     fall_ = before - bound_;
     state_.limit_gain(round_down(bound_));
@@ -112,7 +120,7 @@ class Tightening {
       int left = 0;
       Vertex last = unmatched;
       relaxation_.for_each_value(i, [&](const Relaxation::Value& value) {
-        if (value.ceiling < wanted_) {
+        if (value.upper_bound < wanted_) {
           state_.exclude(home, a, value.image);
         } else {
           ++left;
@@ -133,11 +141,13 @@ class Tightening {
       if (state_.image(a) != State::undecided) continue;
       Relaxation::Value favourite{unmatched, barred, -1};
       relaxation_.for_each_value(i, [&](const Relaxation::Value& value) {
-        if (value.ceiling < wanted_ || (value.image != unmatched && state_.taken(value.image))) return;
-        if (std::tie(value.uses, value.ceiling) > std::tie(favourite.uses, favourite.ceiling)) favourite = value;
+        if (value.upper_bound < wanted_ || (value.image != unmatched && state_.taken(value.image))) return;
+        if (std::tie(value.uses, value.upper_bound) > std::tie(favourite.uses, favourite.upper_bound))
+          favourite = value;
       });
       if (favourite.uses < 0) return false;
-      const double merit = favourite.uses * (relaxation_.open_degree(i) + 0.1) * (tables_.first().degree(a) + 0.1);
+      const double merit =
+          favourite.uses * (relaxation_.open_degree(i) + least_degree) * (tables_.first().degree(a) + least_degree);
       if (merit > best) {
         best = merit;
         state_.advise({a, favourite.image});
@@ -156,7 +166,7 @@ class Tightening {
   Gain bound_ = no_bound;
   Gain fall_ = 0;            // of the bound, in the last round
   Gain reachable_ = barred;  // the most that an assignment truly gained
-  double boldness_ = first_boldness * state_.pace();
+  double step_factor_ = first_step_factor * state_.step_scale();
 };
 
 class RelaxationBound final : public StatePropagator<RelaxationBound, State> {

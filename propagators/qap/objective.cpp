@@ -6,6 +6,7 @@
 namespace graphmatch::internal::qap {
 namespace {
 
+// More units would tell finer costs apart, but Assignment and StarMatcher need the other bits of a word for their keys.
 constexpr double units_in_all = 0x1p42;
 constexpr double beyond_any_total = 0x1p46;
 

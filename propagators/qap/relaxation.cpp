@@ -2,6 +2,13 @@
 #include <graphmatch/support/bits/cpu.hpp>
 
 namespace graphmatch::internal::qap {
+namespace {
+
+// Smaller work is over so soon that looking at the stop flag within it would cost more than it saves.
+constexpr int most_rows_without_a_look = 64;
+constexpr std::size_t most_claims_without_a_look = 256;
+
+}  // namespace
 
 void Relaxation::Side::connect(const Darts& darts, int link_stride, int cell_stride) {
   position.assign(darts.start.size(), -1);
@@ -53,7 +60,7 @@ void Relaxation::lay_out(const State& state) {
   columns_.connect(tables_.second(), 1, 1);
   const int cells = rows_.size() * assignment_.stride();
   linear_.assign(cells, barred);
-  ceilings_.assign(cells, -barred);
+  upper_bounds_.assign(cells, -barred);
   alive_.assign(cells, 0);
   codes_.resize(cells);
   uses_.assign(cells, 0);
@@ -118,7 +125,7 @@ void Relaxation::evaluate(int i, int j) {
 Gain Relaxation::solve(Gain wanted) {
   return vectorised([&] {
     if (context_.stopped()) return barred;
-    const bool slow = assignment_.size() > 64;
+    const bool slow = assignment_.size() > most_rows_without_a_look;
     const Gain open = assignment_.solve(wanted - chosen_gain_, [&] { return slow && context_.stopped(); });
     if (is_barred(open)) return barred;
     learn(chosen_gain_ + open);
@@ -133,9 +140,9 @@ void Relaxation::learn(Gain bound) {
   Gain gain = chosen_gain_;
   for (int i = 0; i < rows_.size(); ++i) {
     const Gain* __restrict profits = assignment_.row(i);
-    Gain* __restrict ceilings = &ceilings_[i * stride];
+    Gain* __restrict upper_bounds = &upper_bounds_[i * stride];
     const Gain rest = bound - assignment_.row_price(i);
-    for (int j = 0; j < stride; ++j) ceilings[j] = std::min(ceilings[j], rest + profits[j] - prices[j]);
+    for (int j = 0; j < stride; ++j) upper_bounds[j] = std::min(upper_bounds[j], rest + profits[j] - prices[j]);
 
     const int j = std::min(assignment_.column_of(i), columns_.size());
     ++uses_[i * stride + j];
@@ -151,7 +158,7 @@ void Relaxation::learn(Gain bound) {
   mapping_gain_ = gain;
 }
 
-void Relaxation::find_lone_claims() {
+void Relaxation::find_disagreements() {
   partners_.assign(rows_.spokes.size(), -1);
   claims_.clear();
   claims_.reserve(rows_.spokes.size());
@@ -172,7 +179,7 @@ void Relaxation::find_lone_claims() {
 
 bool Relaxation::descend(Gain fall) {
   return vectorised([&] {
-    find_lone_claims();
+    find_disagreements();
     if (claims_.empty()) return false;
     const Gain amount = std::max(fall / static_cast<Gain>(claims_.size()), Gain{1});
     for (const Claim& claim : claims_) {
@@ -188,7 +195,7 @@ bool Relaxation::descend(Gain fall) {
       evaluate(rows_.spokes[claim.row_spoke].head, columns_.spokes[claim.column_spoke].head);
       if (std::exchange(last_row, claim.row) == claim.row) continue;
       evaluate(claim.row, assignment_.column_of(claim.row));
-      if (claims_.size() > 256 && context_.stopped()) return false;
+      if (claims_.size() > most_claims_without_a_look && context_.stopped()) return false;
     }
     return true;
   });

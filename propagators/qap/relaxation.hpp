@@ -6,7 +6,7 @@
 
 namespace graphmatch::internal::qap {
 
-/// What a space keeps of its relaxation, so that its children start from where it stopped.
+/// The Lagrange multipliers that a space keeps, so that its children start from where it stopped.
 struct Multipliers {
   /// Laid out as the links are: the part of a link's gain that the pair at its tail claims. The head claims the rest.
   Gain* shares = nullptr;
@@ -43,7 +43,7 @@ class Relaxation {
   struct Value {
     Vertex image;
     /// No solution with it gains more.
-    Gain ceiling;
+    Gain upper_bound;
     /// How many assignments held it.
     int uses;
   };
@@ -54,12 +54,13 @@ class Relaxation {
   void for_each_value(int i, const Visit& visit) const {
     const int start = i * assignment_.stride();
     for (int j = 0; j < columns_.size(); ++j) {
-      if (alive_[start + j] != 0) visit(Value{columns_.vertices[j], ceilings_[start + j], uses_[start + j]});
+      if (alive_[start + j] != 0) visit(Value{columns_.vertices[j], upper_bounds_[start + j], uses_[start + j]});
     }
     // Spare columns are all alike, so what is known of one holds for all.
     const int spare = start + columns_.size();
     if (columns_.size() < assignment_.size() && alive_[spare] != 0) {
-      visit(Value{unmatched, *std::min_element(&ceilings_[spare], ceilings_.data() + start + assignment_.size()),
+      visit(Value{unmatched,
+                  *std::min_element(&upper_bounds_[spare], upper_bounds_.data() + start + assignment_.size()),
                   uses_[spare]});
     }
   }
@@ -89,7 +90,7 @@ class Relaxation {
   void load_profits();
   void evaluate(int i, int j);
   void learn(Gain bound);
-  void find_lone_claims();
+  void find_disagreements();
 
   const Tables& tables_;
   Multipliers multipliers_;
@@ -104,7 +105,7 @@ class Relaxation {
   Gain mapping_gain_ = 0;
   // By cell.
   std::vector<Gain> linear_;
-  std::vector<Gain> ceilings_;
+  std::vector<Gain> upper_bounds_;
   std::vector<std::int8_t> alive_;
   std::vector<std::uint16_t> codes_;
   std::vector<int> uses_;

@@ -39,8 +39,8 @@ class State final : public MappingState {
   }
 
   /// Scales the steps of the relaxation here, but not in clones. Short steps give a better bound and filter less.
-  double pace() const { return pace_; }
-  void set_pace(double pace) { pace_ = pace; }
+  double step_scale() const { return step_scale_; }
+  void set_step_scale(double step_scale) { step_scale_ = step_scale; }
 
   /// The pair that the relaxation would branch on, if there is a relaxation.
   std::optional<Pair> advice() const { return advice_; }
@@ -56,7 +56,7 @@ class State final : public MappingState {
   int undecided_count_;
   Gain most_gain_;
   Gain demanded_gain_ = barred;
-  double pace_ = 1;
+  double step_scale_ = 1;
   std::optional<Pair> advice_;
 };
 

@@ -7,6 +7,8 @@
 namespace graphmatch::internal::qap {
 namespace {
 
+// An assignment takes cubic time, and every space copies the links (32 MiB at most). Beyond these a node takes so long
+// that local search makes better use of the time.
 constexpr int most_table_vertices = 1000;
 constexpr double most_links = 1 << 22;
 

@@ -12,12 +12,17 @@ namespace graphmatch {
 namespace internal {
 namespace {
 
+// Costs that lie closer together than this factor all keep enough digits.
+constexpr double widest_harmless_ratio = 1e6;
+// Any mapping that avoids the huge costs will do, so a few moves are enough.
+constexpr std::uint64_t moves_for_a_rough_mapping = 100;
+
 // A huge cost that only serves to forbid an edit would leave no digits for the others. Once a mapping is known, it is
 // enough to know that the edit costs more than that.
 double dearest_that_matters(const GraphPair& graphs, const EditPrices& prices, Run& run) {
-  if (prices.dearest() < 1e6 * prices.finest()) return prices.dearest();
+  if (prices.dearest() < widest_harmless_ratio * prices.finest()) return prices.dearest();
   qap::QapModel rough(ged_objective(graphs, prices, prices.dearest()), run);
-  Improver(rough, run).spend(100);
+  Improver(rough, run).spend(moves_for_a_rough_mapping);
   return std::clamp(-2 * run.score_to_beat(), prices.finest(), prices.dearest());
 }
 

@@ -7,18 +7,32 @@
 namespace graphmatch::internal::qap {
 namespace {
 
-// Keeps the clones along one path within some hundred megabytes.
+// The clones along one path stay within this; beyond it, memory is traded for recomputation.
+constexpr double most_path_bytes = 128 << 20;
+constexpr double state_bytes_per_vertex = 40;
+// The tree grows exponentially with the gap between bound and mapping. Up to so many typical gains it mostly ends.
+constexpr Gain widest_provable_gap = 8;
+// At the root, steps shrink whenever a propagation gains less than one such part of a typical gain. Shrinking more
+// slowly, or further, buys a slightly better bound with many more propagations.
+constexpr Gain parts_of_a_stall = 8;
+constexpr double step_shrinkage = 0.7;
+constexpr double least_step_scale = 0.1;
+// A probe lowers the bound by at least one such part of a typical gain: finer probes would each repeat the last one.
+constexpr Gain parts_of_a_stride = 4;
+
 DepthFirstSettings settings_for(const QapModel& model) {
   const double depth = model.objective().graphs().first().vertex_count();
-  const double bytes = model.tables() != nullptr ? 8.0 * model.tables()->links().size() : 40 * depth;
-  return {.copy_distance = 1 + static_cast<unsigned>(depth * bytes / (128 << 20))};
+  const double bytes =
+      model.tables() != nullptr ? 8.0 * model.tables()->links().size() : state_bytes_per_vertex * depth;
+  return {.copy_distance = 1 + static_cast<unsigned>(depth * bytes / most_path_bytes)};
 }
 
 State& state_of(const MatchSpace& space) { return static_cast<State&>(space.state()); }
 
 bool proof_within_reach(const QapModel& model, const Run& run, Gain most_gain) {
   if (model.tables() == nullptr) return false;
-  return most_gain - model.objective().gain_to_beat(run.score_to_beat()) < 8 * model.tables()->typical();
+  return most_gain - model.objective().gain_to_beat(run.score_to_beat()) <
+         widest_provable_gap * model.tables()->typical();
 }
 
 // Propagates the root. While a proof is far off it does so again and again, with ever shorter steps, which improves
@@ -26,13 +40,15 @@ bool proof_within_reach(const QapModel& model, const Run& run, Gain most_gain) {
 bool settle_root(const QapModel& model, MatchSpace& root, Run& run) {
   if (!propagate_root(root, run)) return false;
   State& state = state_of(root);
-  while (model.tables() != nullptr && state.pace() > 0.1 && !proof_within_reach(model, run, state.most_gain())) {
+  while (model.tables() != nullptr && state.step_scale() > least_step_scale &&
+         !proof_within_reach(model, run, state.most_gain())) {
     const Gain before = state.most_gain();
     state.changed(root);
     if (!propagate_root(root, run)) return false;
-    if (before - state.most_gain() <= model.tables()->typical() / 8) state.set_pace(state.pace() * 0.7);
+    if (before - state.most_gain() <= model.tables()->typical() / parts_of_a_stall)
+      state.set_step_scale(state.step_scale() * step_shrinkage);
   }
-  state.set_pace(1);
+  state.set_step_scale(1);
   return true;
 }
 
@@ -44,7 +60,7 @@ class BoundProbe {
   // The stride doubles while propagation alone refutes it, and a long one that stalls is given up.
   void spend(std::uint64_t nodes) {
     const Gain step = model_.tables()->step();
-    const Gain unit = std::max(model_.tables()->typical() / 4 / step, Gain{1}) * step;
+    const Gain unit = std::max(model_.tables()->typical() / parts_of_a_stride / step, Gain{1}) * step;
     for (const std::uint64_t end = run_.nodes() + nodes; run_.nodes() < end && !run_.stopped();) {
       const std::uint64_t start = run_.nodes();
       if (!search_) {
@@ -80,8 +96,8 @@ class Portfolio {
     run_.prove_bound(objective.score(objective.most_gain()));
     SpacePointer root = complete_space(model_, run_);
     // The root offers no mapping under constraints, and takes its time on large graphs.
-    if (model_.tables() != nullptr && (!run_.unconstrained() || node_time() > first_turn / 16)) {
-      improver_.spend(static_cast<std::uint64_t>(4 * node_time() / move_time()));
+    if (model_.tables() != nullptr && (!run_.unconstrained() || node_time() > slow_node)) {
+      improver_.spend(static_cast<std::uint64_t>(nodes_of_early_tabu * node_time() / move_time()));
     }
     if (!settle_root(model_, *root, run_)) return run_.exhausted();
     const Gain root_gain = state_of(*root).most_gain();
@@ -91,7 +107,7 @@ class Portfolio {
     const int dive = model_.tables() == nullptr ? objective.graphs().first().vertex_count() + 2 : 1;
     bool done = search.explore(dive + static_cast<std::uint64_t>(first_turn / node_time()));
     for (double turn = first_turn; !done && !run_.stopped(); turn = std::min(2 * turn, longest_turn)) {
-      const double aside = proof_within_reach(model_, run_, root_gain) ? turn / 32 : turn;
+      const double aside = proof_within_reach(model_, run_, root_gain) ? turn * share_aside_near_a_proof : turn;
       improver_.spend(static_cast<std::uint64_t>(aside / move_time()));
       if (model_.tables() != nullptr && !run_.goal().any_will_do) {
         probe.spend(static_cast<std::uint64_t>(aside / 2 / node_time()));
@@ -102,9 +118,16 @@ class Portfolio {
   }
 
  private:
+  // Most pairs are proved within the first turn, and never pay for tabu search. Later turns stay short enough for a
+  // better mapping to reach the tree soon.
   static constexpr double first_turn = 4e7;
   static constexpr double longest_turn = 5e8;
+  static constexpr double share_aside_near_a_proof = 1.0 / 32;
+  // Where nodes are this slow, tabu search gets the time of a few of them first, so that a stopped run has a mapping.
+  static constexpr double slow_node = first_turn / 16;
+  static constexpr double nodes_of_early_tabu = 4;
 
+  // These two are rough nanoseconds. An error only shifts time between the searches.
   double node_time() const {
     const GraphPair& graphs = model_.objective().graphs();
     if (model_.tables() == nullptr) return 100.0 * (graphs.first().vertex_count() + graphs.first().edge_count() + 1);

@@ -24,7 +24,7 @@ constexpr double safe_part_of_gap = 0.5;
 constexpr double converged_gap = 0.5;
 constexpr double converged_fall = 0.2;
 constexpr int turns_between_falls = 10;
-// Loading again penalties a few iterations, and makes all later ones cheaper: it pays once one pair in so many is gone.
+// Loading again costs a few iterations, and makes all later ones cheaper: it pays once one pair in so many is gone.
 constexpr int pairs_per_drop_to_reload = 6;
 
 // Removes from the state whatever would cost more than the slack between the last bound and a better score.

@@ -27,11 +27,12 @@ std::optional<Norm> norm_named(std::string_view name) {
 
 class JsonReader {
  public:
-  explicit JsonReader(std::string name) : name_(std::move(name)) {}
+  explicit JsonReader(TextReader& text) : document_(text.read_rest(), text.name()) {}
 
-  EditCosts read(const nlohmann::json& file) const {
+  EditCosts read() const {
+    const nlohmann::json& file = document_.root();
     require_keys(file, "the file", {"version", "vertex", "edge"});
-    if (file.contains("version") && file["version"] != 1) fail("version", "only version 1 is known");
+    if (file.contains("version") && file["version"] != 1) fail(file["version"], "version", "only version 1 is known");
     EditCosts costs;
     if (file.contains("vertex")) costs.vertices = element(file["vertex"], "vertex");
     if (file.contains("edge")) costs.edges = element(file["edge"], "edge");
@@ -39,30 +40,32 @@ class JsonReader {
   }
 
  private:
-  [[noreturn]] void fail(const std::string& place, const std::string& cause) const {
-    throw InputError(name_, 0, "in " + place + ": " + cause);
+  [[noreturn]] void fail(const nlohmann::json& value, const std::string& place, const std::string& cause) const {
+    document_.fail(value, "in " + place + ": " + cause);
   }
 
   void require_keys(const nlohmann::json& object, const std::string& place,
                     std::initializer_list<std::string_view> keys) const {
-    if (!object.is_object()) fail(place, "an object is needed");
+    if (!object.is_object()) fail(object, place, "an object is needed");
     for (const auto& item : object.items()) {
       if (is_one_of(item.key(), keys)) continue;
-      fail(place, "unknown key " + in_quotes(item.key()) + "; the keys are " + join(keys, ", "));
+      fail(item.value(), place, "unknown key " + in_quotes(item.key()) + "; the keys are " + join(keys, ", "));
     }
   }
 
   double cost(const nlohmann::json& object, const std::string& place, const char* key, double otherwise) const {
     if (!object.contains(key)) return otherwise;
-    if (!object[key].is_number() || !is_cost(object[key].get<double>())) fail(place + "." + key, cost_range);
-    return object[key].get<double>();
+    const nlohmann::json& value = object[key];
+    if (!value.is_number() || !is_cost(value.get<double>())) fail(value, place + "." + key, cost_range);
+    return value.get<double>();
   }
 
   // One name or a list of them. Labels are often whole numbers, so those need no quotes.
   std::vector<std::string> names(const nlohmann::json& value, const std::string& place) const {
     std::set<std::string> distinct;
-    for (const nlohmann::json& item : value.is_array() ? value : nlohmann::json::array({value})) {
-      if (!item.is_string() && !item.is_number_integer()) fail(place, "a string or a list of strings is needed");
+    for (std::size_t k = 0; k < (value.is_array() ? value.size() : 1); ++k) {
+      const nlohmann::json& item = value.is_array() ? value[k] : value;
+      if (!item.is_string() && !item.is_number_integer()) fail(item, place, "a string or a list of strings is needed");
       distinct.insert(item.is_string() ? item.get<std::string>() : item.dump());
     }
     distinct.erase("");
@@ -76,7 +79,7 @@ class JsonReader {
                        .substitution = cost(object, place, "substitute", 1)};
     if (object.contains("distance")) costs.distance = distance(object["distance"], place + ".distance");
     if (!object.contains("labels")) return costs;
-    if (!object["labels"].is_array()) fail(place + ".labels", "a list is needed");
+    if (!object["labels"].is_array()) fail(object["labels"], place + ".labels", "a list is needed");
     for (std::size_t k = 0; k < object["labels"].size(); ++k) {
       add_rule(object["labels"][k], place + ".labels[" + std::to_string(k) + "]", costs);
     }
@@ -87,33 +90,34 @@ class JsonReader {
     require_keys(rule, place, {"from", "to", "cost"});
     const bool from = rule.contains("from");
     const bool to = rule.contains("to");
-    if (!rule.contains("cost") || !(from || to)) fail(place, "a rule needs 'cost', and 'from' or 'to' or both");
+    if (!rule.contains("cost") || !(from || to)) fail(rule, place, "a rule needs 'cost', and 'from' or 'to' or both");
     const double value = cost(rule, place, "cost", 0);
     const auto labels = [&](const char* key) { return names(rule[key], place + "." + key); };
     const bool fresh = from && to ? costs.substitution_of.emplace(std::pair(labels("from"), labels("to")), value).second
                        : from     ? costs.deletion_of.emplace(labels("from"), value).second
                                   : costs.insertion_of.emplace(labels("to"), value).second;
-    if (!fresh) fail(place, "this cost is given twice");
+    if (!fresh) fail(rule, place, "this cost is given twice");
   }
 
   AttributeDistance distance(const nlohmann::json& object, const std::string& place) const {
     require_keys(object, place, {"attributes", "norm", "weight", "only_if_alike"});
     AttributeDistance result{.weight = cost(object, place, "weight", 1)};
     if (object.contains("attributes")) result.attributes = names(object["attributes"], place + ".attributes");
-    if (result.attributes.empty()) fail(place, "'attributes' must name at least one");
+    if (result.attributes.empty()) fail(object, place, "'attributes' must name at least one");
     if (object.contains("norm")) {
       const auto norm = norm_named(object["norm"].is_string() ? object["norm"].get<std::string>() : "");
-      if (!norm) fail(place + ".norm", "the norms are euclidean, manhattan and squared");
+      if (!norm) fail(object["norm"], place + ".norm", "the norms are euclidean, manhattan and squared");
       result.norm = *norm;
     }
     if (object.contains("only_if_alike")) {
-      if (!object["only_if_alike"].is_boolean()) fail(place + ".only_if_alike", "true or false is needed");
-      result.only_if_alike = object["only_if_alike"].get<bool>();
+      const nlohmann::json& flag = object["only_if_alike"];
+      if (!flag.is_boolean()) fail(flag, place + ".only_if_alike", "true or false is needed");
+      result.only_if_alike = flag.get<bool>();
     }
     return result;
   }
 
-  std::string name_;
+  JsonDocument document_;
 };
 
 // A row is an element, an operation, any labels or attributes, and a cost. Empty cells do not count.
@@ -181,7 +185,7 @@ EditCosts read_edit_costs(const std::string& path) {
   TextReader text(source);
   const std::string_view start = trimmed(text.peek(4096));
   if (start.starts_with('{') || start.starts_with('[') || start.starts_with('/')) {
-    return cost_file::JsonReader(text.name()).read(parse_json(text.read_rest(), text.name()));
+    return cost_file::JsonReader(text).read();
   }
   return cost_file::TableReader(text).read();
 }

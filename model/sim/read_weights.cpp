@@ -89,28 +89,32 @@ std::vector<WeightRule> rules_of_table(Table table) {
   return rules;
 }
 
-std::vector<WeightRule> rules_of_json(const nlohmann::json& file, const std::string& name) {
-  if (!file.is_object()) throw InputError(name, 0, R"(expected an object such as {"version": 1, "weights": [...]})");
+std::vector<WeightRule> rules_of_json(const JsonDocument& document) {
+  const nlohmann::json& file = document.root();
+  if (!file.is_object()) document.fail(file, R"(expected an object such as {"version": 1, "weights": [...]})");
   for (const auto& entry : file.items()) {
     if (is_one_of(entry.key(), {"version", "weights"})) continue;
-    throw InputError(name, 0, "unknown key " + in_quotes(entry.key()) + "; the keys are version and weights");
+    document.fail(entry.value(), "unknown key " + in_quotes(entry.key()) + "; the keys are version and weights");
   }
-  if (file.contains("version") && file["version"] != 1) throw InputError(name, 0, "only version 1 can be read");
-  if (!file.contains("weights") || !file["weights"].is_array())
-    throw InputError(name, 0, "'weights' must be a list of rules");
+  if (file.contains("version") && file["version"] != 1) document.fail(file["version"], "only version 1 can be read");
+  const nlohmann::json& list = file.contains("weights") ? file["weights"] : file;
+  if (!list.is_array()) document.fail(list, "'weights' must be a list of rules");
   std::vector<WeightRule> rules;
-  for (const nlohmann::json& object : file["weights"]) {
+  for (const nlohmann::json& object : list) {
+    const nlohmann::json* at = &object;
     const auto complain = [&](const std::string& cause) {
-      throw InputError(name, 0, "rule " + std::to_string(rules.size() + 1) + ": " + cause);
+      document.fail(*at, "rule " + std::to_string(rules.size() + 1) + ": " + cause);
     };
     if (!object.is_object()) complain("expected an object");
     RuleDraft draft(complain);
     for (const auto& entry : object.items()) {
       const nlohmann::json& value = entry.value();
+      at = &value;
       if (!value.is_string() && !value.is_number()) complain(in_quotes(entry.key()) + " must be text or a number");
       const std::string text = value.is_string() ? value.get<std::string>() : value.dump();
       draft.set(entry.key(), text, parse_number(text));
     }
+    at = &object;
     rules.push_back(draft.finish());
   }
   return rules;
@@ -126,8 +130,8 @@ std::vector<WeightRule> read_weights(const std::string& path) {
   const std::string_view start = trimmed(text.peek(4096));
   const bool is_json = start.starts_with('{') || start.starts_with("//") || start.starts_with("/*") ||
                        lower_case(path).ends_with(".json");
-  std::vector<WeightRule> rules = is_json ? sim::rules_of_json(parse_json(text.read_rest(), text.name()), text.name())
-                                          : sim::rules_of_table(Table(text));
+  std::vector<WeightRule> rules =
+      is_json ? sim::rules_of_json(JsonDocument(text.read_rest(), text.name())) : sim::rules_of_table(Table(text));
   if (rules.empty()) throw InputError(text.name(), 0, "holds no weights");
   return rules;
 }

@@ -53,7 +53,9 @@ TEST(GedCommand, NamesTheFaultInACostFile) {
       {"vertex,euclidean,x,1\n", "vertex 'a' of the first graph has none"},
       {R"({"vertex": {"inzert": 1}})", "unknown key 'inzert'"},
       {R"({"edge": {"labels": [{"to": "C", "cost": "1"}]}})", "edge.labels[0].cost: a cost must be"},
-      {R"({"version": 2})", "only version 1"}};
+      {"{\"vertex\": {},\n \"edge\": {\n  \"insert\": -1}}", ":3: in edge.insert: a cost must be"},
+      {"{\"edge\": {\"labels\": [\n{\"cost\": 1, \"to\": [\"C\",\n null]}]}}", ":3: in edge.labels[0].to: a string"},
+      {R"({"version": 2})", ":1: in version: only version 1"}};
   for (const auto& [costs, complaint] : faults) {
     const Finished finished = run_ged({"--costs", "-"}, costs);
     EXPECT_EQ(finished.status, 1) << costs;

@@ -54,7 +54,9 @@ TEST(SimCommand, RefusesBadWeights) {
       {"", "holds no weights"},
       {R"({"weight": []})", "unknown key 'weight'"},
       {R"({"version": 2, "weights": []})", "only version 1"},
-      {R"({"weights": [{"lable": "I", "weight": 1}]})", "rule 1: unknown key 'lable'"}};
+      {R"({"weights": [{"lable": "I", "weight": 1}]})", "rule 1: unknown key 'lable'"},
+      {"{\"weights\": [{\"weight\": 1},\n{\"weight\": 1,\n\"kind\": \"arc\"}]}", ":3: rule 2: unknown kind 'arc'"},
+      {"{\"weights\": [{\"weight\": 1},\n{\"label\": \"I\"}]}", ":2: rule 2: the rule has no weight"}};
   for (const auto& [weights, complaint] : faults) {
     const Finished run = run_on_beams({"--weights", "-"}, weights);
     EXPECT_EQ(run.status, 1) << weights;

@@ -18,6 +18,9 @@ struct Edit {
   Ends first;
   Ends second;
   double cost;
+  /// An edge's number in each graph that has it, which tells parallel edges apart.
+  Edge first_edge = no_edge;
+  Edge second_edge = no_edge;
 };
 
 /// "delete", "substitute" or "insert".

@@ -2,6 +2,7 @@
 
 #include <graphmatch/instances/graph.hpp>
 
+#include <functional>
 #include <utility>
 
 namespace graphmatch {
@@ -35,6 +36,12 @@ struct ElementCosts {
   std::map<std::pair<LabelSet, LabelSet>, double> substitution_of;
   /// Added to each substitution.
   AttributeDistance distance;
+  /// Each takes the place of its cost and its exceptions above. It is given the numbers of vertices, or of edges, and
+  /// a substitution is asked about whether the labels match or not. A search asks about each element and each pair
+  /// once, before it starts. Infinity counts as 1e100.
+  std::function<double(int second)> insertion_function;
+  std::function<double(int first)> deletion_function;
+  std::function<double(int first, int second)> substitution_function;
 };
 
 /// By default every edit costs 1.

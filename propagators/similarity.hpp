@@ -61,6 +61,10 @@ struct SimMeasure {
   /// grows, and be callable from several threads. They leave exact search only a weak bound.
   std::function<double(const std::vector<Feature>& shared)> f;
   std::function<double(const std::vector<Split>& splits)> g;
+  /// The weight of each feature of a vertex, or of an edge, in place of the rules. Each element is asked about once. Of
+  /// parallel edges the heaviest are shared first.
+  std::function<double(Side, Vertex)> vertex_weight;
+  std::function<double(Side, Edge)> edge_weight;
 };
 
 /// Reads rules from a CSV or JSON file. Bad input gets an InputError with file, line and cause.

@@ -22,10 +22,20 @@ class GedObjective final : public qap::Objective {
   }
 
   Gain vertex_gain(Vertex a, Vertex x) const override { return gain(vertices_, a, x); }
-  // An edge that is too dear to substitute is deleted and inserted.
-  Gain edge_gain(Edge e, Edge f) const override { return std::max(gain(edges_, e, f), Gain{0}); }
+  Gain edge_gain(Edge e, Edge f) const override {
+    if (!graphs().has_bundles()) return single_edge_gain(e, f);
+    const std::span<const Edge> own = first_bundle(e);
+    const std::span<const Edge> others = second_bundle(f);
+    if (own.size() == 1 && others.size() == 1) return single_edge_gain(own[0], others[0]);
+    Gain sum = 0;
+    for (const auto& [one, other] : edges_.prices.kept(own, others)) sum += single_edge_gain(one, other);
+    return sum;
+  }
 
  private:
+  // An edge that is too dear to substitute is deleted and inserted.
+  Gain single_edge_gain(Edge e, Edge f) const { return std::max(gain(edges_, e, f), Gain{0}); }
+
   // Elements of one kind cost the same. Where each is a kind of its own there is no table.
   struct Table {
     const ElementPrices& prices;
@@ -48,7 +58,7 @@ class GedObjective final : public qap::Objective {
   // Numbers the classes that occur, and returns an element of each.
   template <class ClassOf>
   std::vector<int> find_kinds(int count, const ClassOf& class_of, std::vector<int>& kinds) const {
-    std::vector<int> kind_of_class(graphs().class_count(), -1);
+    std::vector<int> kind_of_class(graphs().unbundled().class_count(), -1);
     std::vector<int> examples;
     examples.reserve(kind_of_class.size());
     kinds.resize(count);
@@ -68,7 +78,7 @@ class GedObjective final : public qap::Objective {
     Table table{prices, {}, {}, {}};
     for (int i = 0; i < prices.first_count(); ++i) empty_cost_ += units(prices.deletion(i));
     for (int j = 0; j < prices.second_count(); ++j) empty_cost_ += units(prices.insertion(j));
-    if (!prices.by_class() || graphs().class_count() > most_classes) return table;
+    if (!prices.by_class() || graphs().unbundled().class_count() > most_classes) return table;
     const auto firsts = find_kinds(
         prices.first_count(), [&](int i) { return prices.first_class(i); }, table.first_offsets);
     const auto seconds = find_kinds(

@@ -9,28 +9,35 @@
 namespace graphmatch::internal {
 namespace {
 
+// A function's answers about all pairs are kept, in at most 512 MiB.
+constexpr std::int64_t most_pairs_to_ask = 1 << 26;
+
 template <class Table>
-double cheapest_listed(const Table& table, double otherwise) {
+double cheapest(const std::vector<double>& answers, const Table& table, double otherwise) {
+  if (!answers.empty()) return std::ranges::min(answers);
   for (const auto& entry : table) otherwise = std::min(otherwise, entry.second);
   return otherwise;
+}
+
+double vetted_cost(double cost) {
+  if (std::isinf(cost) && cost > 0) return highest_edit_cost;
+  if (!(cost >= 0 && cost <= highest_edit_cost)) {
+    throw UsageError("a cost function must return infinity or a number from 0 to 1e100, not " + format_number(cost));
+  }
+  return cost;
 }
 
 }  // namespace
 
 ElementPrices::ElementPrices(const GraphPair& graphs, const ElementCosts& costs, Edit::Element element)
-    : graphs_(graphs), costs_(costs), on_edges_(element == Edit::Element::edge) {
-  const auto note = [&](double cost) {
-    if (!(cost >= 0 && cost <= highest_edit_cost)) throw UsageError("an edit cost must be from 0 to 1e100");
-    dearest_ = std::max(dearest_, cost);
-    if (cost > 0) finest_ = std::min(finest_, cost);
-  };
+    : graphs_(graphs.unbundled()), costs_(costs), on_edges_(element == Edit::Element::edge) {
   for (const double cost : {costs.insertion, costs.deletion, costs.substitution}) note(cost);
   for (const auto& entry : costs.insertion_of) note(entry.second);
   for (const auto& entry : costs.deletion_of) note(entry.second);
   for (const auto& entry : costs.substitution_of) note(entry.second);
   if (costs.distance.attributes.empty()) return;
-  first_coordinates_ = coordinates(graphs.first(), "first");
-  second_coordinates_ = coordinates(graphs.second(), "second");
+  first_coordinates_ = coordinates(graphs_.first(), "first");
+  second_coordinates_ = coordinates(graphs_.second(), "second");
   note(costs.distance.weight);
   const double widest = costs.distance.weight * widest_distance();
   if (!(widest <= highest_edit_cost)) throw InputError("the attributes lie so far apart that a cost exceeds 1e100");
@@ -43,22 +50,72 @@ double ElementPrices::listed(const std::map<LabelSet, double>& table, int label_
   return entry == table.end() ? otherwise : entry->second;
 }
 
-double ElementPrices::substitution(int i, int j) const {
-  const bool alike = on_edges_ ? graphs_.edges_match(i, j) : graphs_.vertices_match(i, j);
-  double cost = alike ? 0 : costs_.substitution;
+void ElementPrices::note(double cost) {
+  if (!(cost >= 0 && cost <= highest_edit_cost)) throw UsageError("an edit cost must be from 0 to 1e100");
+  dearest_ = std::max(dearest_, cost);
+  if (cost > 0) finest_ = std::min(finest_, cost);
+}
+
+void ElementPrices::ask_functions() {
+  const auto ask = [this](std::int64_t count, const auto& cost_of) {
+    if (count > most_pairs_to_ask) throw UsageError("a substitution function takes at most 2^26 pairs of elements");
+    std::vector<double> answers(count);
+    for (int k = 0; k < count; ++k) note(answers[k] = cost_of(k));
+    return answers;
+  };
+  const double dearest_stated = dearest_;
+  if (costs_.deletion_function) deletions_ = ask(first_count(), [this](int i) { return deletion(i); });
+  if (costs_.insertion_function) insertions_ = ask(second_count(), [this](int j) { return insertion(j); });
+  if (!costs_.substitution_function) return;
+  substitutions_ = ask(std::int64_t{first_count()} * second_count(),
+                       [this](int k) { return substitution_of_labels(k / second_count(), k % second_count(), false); });
+  if (!costs_.distance.attributes.empty()) dearest_ += dearest_stated;
+}
+
+double ElementPrices::deletion(int i) const {
+  if (!costs_.deletion_function) return listed(costs_.deletion_of, first_class(i), costs_.deletion);
+  return deletions_.empty() ? vetted_cost(costs_.deletion_function(given_first(i))) : deletions_[i];
+}
+
+double ElementPrices::insertion(int j) const {
+  if (!costs_.insertion_function) return listed(costs_.insertion_of, second_class(j), costs_.insertion);
+  return insertions_.empty() ? vetted_cost(costs_.insertion_function(given_second(j))) : insertions_[j];
+}
+
+double ElementPrices::substitution_of_labels(int i, int j, bool alike) const {
+  if (!substitutions_.empty()) return substitutions_[i * second_count() + j];
+  if (costs_.substitution_function) return vetted_cost(costs_.substitution_function(given_first(i), given_second(j)));
   if (const auto& table = costs_.substitution_of; !table.empty()) {
     const LabelSet& from = graphs_.class_labels(first_class(i));
     const LabelSet& to = graphs_.class_labels(second_class(j));
     auto entry = table.find({from, to});
     if (entry == table.end()) entry = table.find({to, from});
-    if (entry != table.end()) cost = entry->second;
+    if (entry != table.end()) return entry->second;
   }
+  return alike ? 0 : costs_.substitution;
+}
+
+double ElementPrices::substitution(int i, int j) const {
+  const bool alike = on_edges_ ? graphs_.edges_match(i, j) : graphs_.vertices_match(i, j);
+  const double cost = substitution_of_labels(i, j, alike);
   const std::size_t size = costs_.distance.attributes.size();
   if (size == 0 || (costs_.distance.only_if_alike && !alike)) return cost;
   return cost + costs_.distance.weight * distance(&first_coordinates_[i * size], &second_coordinates_[j * size]);
 }
 
+qap::EdgePairs ElementPrices::kept(std::span<const Edge> of_first, std::span<const Edge> of_second) const {
+  qap::EdgePairs pairs = qap::cheapest_pairing(of_first, of_second, [this](Edge e, Edge f) {
+    if (e == no_edge || f == no_edge) return e == no_edge ? insertion(f) : deletion(e);
+    return std::min(substitution(e, f), deletion(e) + insertion(f));
+  });
+  std::erase_if(pairs, [this](const auto& pair) {
+    return substitution(pair.first, pair.second) > deletion(pair.first) + insertion(pair.second);
+  });
+  return pairs;
+}
+
 bool ElementPrices::by_class() const {
+  if (costs_.deletion_function || costs_.insertion_function || costs_.substitution_function) return false;
   return costs_.distance.attributes.empty() &&
          !(on_edges_ ? graphs_.has_edge_predicate() : graphs_.has_vertex_predicate());
 }
@@ -137,9 +194,9 @@ ElementPrices::LeastEdits ElementPrices::least_edits() const {
   return {.deletions = first_count() - paired,
           .insertions = second_count() - paired,
           .changes = std::max(paired - most_alike(), 0),
-          .deletion = cheapest_listed(costs_.deletion_of, costs_.deletion),
-          .insertion = cheapest_listed(costs_.insertion_of, costs_.insertion),
-          .substitution = cheapest_listed(costs_.substitution_of, costs_.substitution)};
+          .deletion = cheapest(deletions_, costs_.deletion_of, costs_.deletion),
+          .insertion = cheapest(insertions_, costs_.insertion_of, costs_.insertion),
+          .substitution = cheapest(substitutions_, costs_.substitution_of, costs_.substitution)};
 }
 
 }  // namespace graphmatch::internal

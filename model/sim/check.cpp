@@ -26,21 +26,18 @@ class Judge {
   /// Visits each feature with its weight, and with whether it is shared.
   template <class Visit>
   void for_each_feature(const Visit& visit) const {
-    const auto report = [&](int side, Vertex source, std::optional<Vertex> target, const std::string& label,
-                            bool shared) {
-      visit(Feature{static_cast<Side>(side), source, target, label}, weights_.of_feature(side, source, target, label),
-            shared);
-    };
     for (const int side : {0, 1}) {
       const Graph& own = weights_.graph(side);
       for (Vertex v = 0; v < own.vertex_count(); ++v) {
         for (const std::string& label : weights_.feature_labels(own.vertex_labels(v))) {
-          report(side, v, std::nullopt, label, vertex_shares(side, v, label));
+          visit(Feature{static_cast<Side>(side), v, std::nullopt, label}, weights_.of_vertex(side, v, label),
+                vertex_shares(side, v, label));
         }
       }
       for (Edge e = 0; e < own.edge_count(); ++e) {
         for (const std::string& label : weights_.feature_labels(own.edge_labels(e))) {
-          report(side, own.ends(e).source, own.ends(e).target, label, edge_shares(side, e, label));
+          visit(Feature{static_cast<Side>(side), own.ends(e).source, own.ends(e).target, label},
+                weights_.of_edge(side, e, label), edge_shares(side, e, label));
         }
       }
     }
@@ -81,26 +78,33 @@ class Judge {
   }
 
  private:
-  bool has(const LabelSet& labels, const std::string& label) const {
-    const LabelSet& features = weights_.feature_labels(labels);
-    return std::binary_search(features.begin(), features.end(), label);
-  }
-
   bool vertex_shares(int side, Vertex v, const std::string& label) const {
     return std::any_of(partners_[side][v].begin(), partners_[side][v].end(), [&](Vertex x) {
-      return has(weights_.graph(1 - side).vertex_labels(x), label) &&
+      return weights_.has_feature(weights_.graph(1 - side).vertex_labels(x), label) &&
              (side == 0 ? weights_.graphs().vertices_match(v, x) : weights_.graphs().vertices_match(x, v));
     });
   }
 
+  // Of the parallel edges with the label, the first are shared: as many as can be paired one to one with those
+  // between any two partners.
   bool edge_shares(int side, Edge e, const std::string& label) const {
+    const GraphPair& graphs = weights_.graphs();
     const Graph& other = weights_.graph(1 - side);
     const auto [u, v] = weights_.graph(side).ends(e);
+    const bool simple = !graphs.first().has_parallel_edges() && !graphs.second().has_parallel_edges();
     for (const Vertex x : partners_[side][u]) {
       for (const Vertex y : partners_[side][v]) {
         const Edge twin = other.find_edge(x, y);
-        if (twin == no_edge || !has(other.edge_labels(twin), label)) continue;
-        if (side == 0 ? weights_.graphs().edges_match(e, twin) : weights_.graphs().edges_match(twin, e)) return true;
+        if (twin == no_edge) continue;
+        if (simple) {
+          const bool alike = side == 0 ? graphs.edges_match(e, twin) : graphs.edges_match(twin, e);
+          if (alike && weights_.has_feature(other.edge_labels(twin), label)) return true;
+          continue;
+        }
+        const std::vector<Edge> own = weights_.edges_with(side, {u, v}, label);
+        const std::vector<Edge> others = weights_.edges_with(1 - side, {x, y}, label);
+        const auto pairs = side == 0 ? graphs.pair_edges(own, others) : graphs.pair_edges(others, own);
+        if (std::ranges::find(own, e) - own.begin() < std::ssize(pairs)) return true;
       }
     }
     return false;

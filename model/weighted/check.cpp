@@ -14,18 +14,18 @@ double check_weighted(const GraphPair& graphs, const Weights& weights, const Map
     require_valid(graphs.vertices_match(a, x), "pairs vertices that do not match");
     total += weights.cost(weights.first().vertices[a], weights.second().vertices[x]);
   }
-  double empty_places = edge_places(first) - first.edge_count();
-  std::vector<bool> paired(second.edge_count(), false);
+  std::vector<Vertex> preimage(second.vertex_count());
+  for (const auto& [a, x] : mapping) preimage[x] = a;
+  double empty_places = edge_places(first);
   for (Edge e = 0; e < first.edge_count(); ++e) {
-    const Edge f = second.find_edge(image[first.ends(e).source], image[first.ends(e).target]);
-    const bool alike = f != no_edge && graphs.edges_match(e, f);
-    if (alike) paired[f] = true;
-    if (f != no_edge && !alike) ++empty_places;  // the loop below takes this place away a second time
-    total += weights.cost(weights.first().edges[e], alike ? weights.second().edges[f] : 0);
+    const auto [a, b] = first.ends(e);
+    total += weights.place_cost(graphs.first_edges_between(a, b), graphs.second_edges_between(image[a], image[b]));
+    --empty_places;
   }
   for (Edge f = 0; f < second.edge_count(); ++f) {
-    if (paired[f]) continue;
-    total += weights.cost(0, weights.second().edges[f]);
+    const auto [x, y] = second.ends(f);
+    if (first.find_edge(preimage[x], preimage[y]) != no_edge) continue;
+    total += weights.place_cost({}, graphs.second_edges_between(x, y));
     --empty_places;
   }
   return tidy_cost(total + empty_places * weights.cost(0, 0));

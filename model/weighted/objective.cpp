@@ -5,12 +5,15 @@
 namespace graphmatch::internal {
 namespace {
 
+// The tables make no larger graph complete.
+constexpr int most_vertices_to_complete = 64;
+
 // Places without an edge count if they cost something, or if the tables may give them links.
 double count_terms(const GraphPair& graphs, const Weights& weights) {
-  const Graph& first = graphs.first();
-  const bool all_places = first.vertex_count() <= 64 || weights.cost(0, 0) > 0;
+  const Graph& first = graphs.unbundled().first();
+  const bool all_places = first.vertex_count() <= most_vertices_to_complete || weights.cost(0, 0) > 0;
   return (all_places ? edge_places(first) : 0) + first.vertex_count() + first.edge_count() +
-         graphs.second().edge_count();
+         graphs.unbundled().second().edge_count();
 }
 
 // Exact for a convex cost. Another may exceed it, which weakens bounds but leaves them true.
@@ -38,15 +41,16 @@ class WeightedObjective final : public qap::Objective {
       : Objective(graphs, true, count_terms(graphs, weights), largest_term(weights)),
         weights_(weights),
         empty_place_(cost(0, 0)) {
-    for (const double weight : weights.first().edges) first_alone_.push_back(cost(weight, 0) - empty_place_);
-    for (const double weight : weights.second().edges) second_alone_.push_back(cost(0, weight) - empty_place_);
-    empty_cost_ = static_cast<qap::Gain>(edge_places(graphs.first())) * empty_place_;
+    for (const double weight : weights.first().edges) first_alone_.push_back(cost(weight, 0));
+    for (const double weight : weights.second().edges) second_alone_.push_back(cost(0, weight));
+    const double filled_places = 0.0 + graphs.first().edge_count() + graphs.second().edge_count();
+    empty_cost_ = static_cast<qap::Gain>(edge_places(graphs.first()) - filled_places) * empty_place_;
     for (const qap::Gain alone : first_alone_) empty_cost_ += alone;
     for (const qap::Gain alone : second_alone_) empty_cost_ += alone;
     if (!weights.convex()) return;
     least_cost_ = sorted_cost(weights.first().vertices, weights.second().vertices, 0);
     const std::size_t edges = first_alone_.size() + second_alone_.size();
-    const bool all_compared = graphs.all_edges_match();
+    const bool all_compared = graphs.all_edges_match() && !graphs.has_bundles();
     least_cost_ += sorted_cost(weights.first().edges, weights.second().edges,
                                all_compared ? std::min<double>(edges, edge_places(graphs.first())) : edges);
   }
@@ -57,12 +61,19 @@ class WeightedObjective final : public qap::Objective {
   }
 
   qap::Gain edge_gain(Edge e, Edge f) const override {
-    if (!graphs().edges_match(e, f)) return -empty_place_;
-    return first_alone_[e] + second_alone_[f] + empty_place_ -
-           cost(weights_.first().edges[e], weights_.second().edges[f]);
+    // Two places become one, which leaves one more empty.
+    qap::Gain gain = -empty_place_;
+    if (!graphs().has_bundles()) return gain + saving(e, f);
+    for (const auto& [own, other] : weights_.pairs(first_bundle(e), second_bundle(f))) gain += saving(own, other);
+    return gain;
   }
 
  private:
+  qap::Gain saving(Edge e, Edge f) const {
+    if (!graphs().unbundled().edges_match(e, f)) return 0;
+    return first_alone_[e] + second_alone_[f] - cost(weights_.first().edges[e], weights_.second().edges[f]);
+  }
+
   qap::Gain cost(double of_first, double of_second) const { return units(weights_.cost(of_first, of_second)); }
 
   // Under a convex cost no pairing of two lists, padded with zeros, is cheaper than that in sorted order.

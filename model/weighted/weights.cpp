@@ -42,7 +42,8 @@ Weights::OfGraph weights_of(const Graph& graph, const std::string& attribute, bo
 
 }  // namespace
 
-Weights::Weights(const GraphPair& graphs, const Weighting& weighting) : weighting_(weighting) {
+Weights::Weights(const GraphPair& graphs, const Weighting& weighting)
+    : graphs_(graphs.unbundled()), weighting_(weighting) {
   if (graphs.first().vertex_count() != graphs.second().vertex_count()) {
     throw InputError("weighted matching needs graphs of one size, but these have " +
                      std::to_string(graphs.first().vertex_count()) + " and " +
@@ -52,8 +53,8 @@ Weights::Weights(const GraphPair& graphs, const Weighting& weighting) : weightin
     return std::ranges::binary_search(graph.vertex_attribute_names(), weighting.attribute);
   };
   const bool of_vertices = weighs_vertices(graphs.first()) || weighs_vertices(graphs.second());
-  first_ = weights_of(graphs.first(), weighting.attribute, of_vertices, "first");
-  second_ = weights_of(graphs.second(), weighting.attribute, of_vertices, "second");
+  first_ = weights_of(graphs_.first(), weighting.attribute, of_vertices, "first");
+  second_ = weights_of(graphs_.second(), weighting.attribute, of_vertices, "second");
 }
 
 double Weights::cost(double of_first, double of_second) const {
@@ -65,6 +66,50 @@ double Weights::cost(double of_first, double of_second) const {
                      format_number(difference));
   }
   return cost;
+}
+
+double Weights::edge_cost(Edge e, Edge f) const {
+  if (e == no_edge) return cost(0, second_.edges[f]);
+  if (f == no_edge) return cost(first_.edges[e], 0);
+  if (graphs_.edges_match(e, f)) return cost(first_.edges[e], second_.edges[f]);
+  return cost(first_.edges[e], 0) + cost(0, second_.edges[f]);
+}
+
+qap::EdgePairs Weights::pairs(std::span<const Edge> of_first, std::span<const Edge> of_second) const {
+  if (!convex() || !graphs_.all_edges_match()) {
+    return qap::cheapest_pairing(of_first, of_second, [this](Edge e, Edge f) { return edge_cost(e, f); });
+  }
+  // Under a convex cost the cheapest pairs are those in sorted order.
+  const std::size_t size = std::max(of_first.size(), of_second.size());
+  const auto sorted = [size](std::span<const Edge> edges, const OfGraph& weights) {
+    std::vector<Edge> padded(edges.begin(), edges.end());
+    padded.resize(size, no_edge);
+    std::ranges::sort(padded, {}, [&](Edge e) { return e == no_edge ? 0 : weights.edges[e]; });
+    return padded;
+  };
+  const std::vector<Edge> own = sorted(of_first, first_);
+  const std::vector<Edge> others = sorted(of_second, second_);
+  qap::EdgePairs result;
+  for (std::size_t k = 0; k < size; ++k) {
+    if (own[k] != no_edge && others[k] != no_edge) result.emplace_back(own[k], others[k]);
+  }
+  return result;
+}
+
+double Weights::place_cost(std::span<const Edge> of_first, std::span<const Edge> of_second) const {
+  if (of_first.size() == 1 && of_second.size() == 1) return edge_cost(of_first[0], of_second[0]);
+  const bool more_in_first = of_first.size() > of_second.size();
+  const std::span<const Edge> larger = more_in_first ? of_first : of_second;
+  std::vector<bool> paired(larger.size(), false);
+  long double total = 0;
+  for (const auto& [e, f] : pairs(of_first, of_second)) {
+    paired[std::ranges::lower_bound(larger, more_in_first ? e : f) - larger.begin()] = true;
+    total += edge_cost(e, f);
+  }
+  for (std::size_t k = 0; k < larger.size(); ++k) {
+    if (!paired[k]) total += more_in_first ? edge_cost(larger[k], no_edge) : edge_cost(no_edge, larger[k]);
+  }
+  return static_cast<double>(total);
 }
 
 }  // namespace graphmatch::internal

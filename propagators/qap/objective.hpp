@@ -25,6 +25,7 @@ class Objective {
   virtual Gain vertex_gain(Vertex a, Vertex x) const = 0;
   virtual Gain edge_gain(Edge e, Edge f) const = 0;
 
+  /// Their parallel edges are bundled, so an edge here may stand for several.
   const GraphPair& graphs() const { return graphs_; }
   /// Whether only bijections count.
   bool bijective() const { return bijective_; }
@@ -49,6 +50,13 @@ class Objective {
 
   /// Rounds down, but forgives the error of binary fractions.
   Gain units(double cost) const;
+  /// The edges of graphs().unbundled() that an edge stands for.
+  std::span<const Edge> first_bundle(Edge e) const {
+    return graphs_.first_edges_between(graphs_.first().ends(e).source, graphs_.first().ends(e).target);
+  }
+  std::span<const Edge> second_bundle(Edge f) const {
+    return graphs_.second_edges_between(graphs_.second().ends(f).source, graphs_.second().ends(f).target);
+  }
 
   Gain empty_cost_ = 0;
   Gain least_cost_ = 0;

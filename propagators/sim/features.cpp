@@ -22,7 +22,7 @@ Features::Features(const Weights& weights)
       max_partners_(weights.measure().max_partners.value_or(std::numeric_limits<int>::max())),
       directed_(weights.graphs().directed()),
       all_alike_(weights.graphs().rule() == LabelRule::ignore && weights.graphs().matches_by_class()) {
-  std::map<std::string_view, int> numbers;
+  std::map<RankedLabel, int> numbers;
   for (const int side : {0, 1}) list_items(side, numbers);
   double extent = 0;
   for (const Item& item : items_) extent += item.weight;
@@ -38,15 +38,20 @@ Features::Features(const Weights& weights)
   total_ = f(std::vector<int>(items_.size(), 1));
 }
 
-void Features::list_items(int side, std::map<std::string_view, int>& numbers) {
+void Features::list_items(int side, std::map<RankedLabel, int>& numbers) {
   const Graph& graph = weights_.graph(side);
+  const auto rank_of = [&](Edge e, const std::string& label) {
+    if (e == no_edge || !graph.has_parallel_edges()) return 0;
+    const std::vector<Edge> bundle = weights_.edges_with(side, graph.ends(e), label);
+    return static_cast<int>(std::ranges::find(bundle, e) - bundle.begin());
+  };
   const auto add = [&](Ends ends, Edge e, const LabelSet& labels) {
     for (const std::string& label : weights_.feature_labels(labels)) {
-      const auto [entry, is_new] = numbers.try_emplace(label, labels_.size());
-      if (is_new) labels_.emplace_back(label);
-      const std::optional<Vertex> target = e == no_edge ? std::nullopt : std::optional(ends.target);
-      items_.push_back(
-          {ends.source, ends.target, e, entry->second, weights_.of_feature(side, ends.source, target, label)});
+      const auto [entry, is_new] = numbers.try_emplace({label, rank_of(e, label)}, labels_.size());
+      if (is_new) labels_.push_back(entry->first);
+      const double weight =
+          e == no_edge ? weights_.of_vertex(side, ends.source, label) : weights_.of_edge(side, e, label);
+      items_.push_back({ends.source, ends.target, e, entry->second, weight});
     }
   };
   for (Vertex v = 0; v < graph.vertex_count(); ++v) add({v, v}, no_edge, graph.vertex_labels(v));
@@ -69,8 +74,14 @@ void Features::list_ends(int side) {
 bool Features::compare(int of_first, int of_second) const {
   const Item& one = items_[of_first];
   const Item& other = items_[of_second];
-  return one.edge == no_edge ? weights_.graphs().vertices_match(one.source, other.source)
-                             : weights_.graphs().edges_match(one.edge, other.edge);
+  const GraphPair& graphs = weights_.graphs();
+  if (one.edge == no_edge) return graphs.vertices_match(one.source, other.source);
+  if (!graphs.first().has_parallel_edges() && !graphs.second().has_parallel_edges()) {
+    return graphs.edges_match(one.edge, other.edge);
+  }
+  const auto [label, rank] = labels_[one.label];
+  const std::vector<Edge> own = weights_.edges_with(0, {one.source, one.target}, label);
+  return graphs.pair_edges(own, weights_.edges_with(1, {other.source, other.target}, label)).size() > rank;
 }
 
 double Features::f(std::span<const int> counts) const {
@@ -84,7 +95,8 @@ double Features::f(std::span<const int> counts) const {
     if (counts[index] == 0) continue;
     const Item& own = items_[index];
     shared.push_back({index < first_item(1) ? Side::first : Side::second, own.source,
-                      own.edge == no_edge ? std::nullopt : std::optional(own.target), std::string(labels_[own.label])});
+                      own.edge == no_edge ? std::nullopt : std::optional(own.target),
+                      std::string(labels_[own.label].first)});
   }
   return weights_.f(shared);
 }

@@ -10,7 +10,8 @@ namespace graphmatch::internal::sim {
 /// The pair of a vertex of that side and a vertex of the other.
 inline Pair pair_of(int side, Vertex own, Vertex other) { return side == 0 ? Pair{own, other} : Pair{other, own}; }
 
-/// A feature, with its label numbered. A vertex's feature starts and ends at the vertex.
+/// A feature, with its label numbered. A vertex's feature starts and ends at the vertex. Among parallel edges the
+/// first with a label, the second with it and so on have different numbers, and so are paired one to one.
 struct Item {
   Vertex source;
   Vertex target;
@@ -100,7 +101,10 @@ class Features {
     std::span<const End> row(int index) const { return {ends.data() + start[index], ends.data() + start[index + 1]}; }
   };
 
-  void list_items(int side, std::map<std::string_view, int>& numbers);
+  // A label, and an edge's place in Weights::edges_with().
+  using RankedLabel = std::pair<std::string_view, int>;
+
+  void list_items(int side, std::map<RankedLabel, int>& numbers);
   void list_ends(int side);
   bool compare(int of_first, int of_second) const;
 
@@ -109,7 +113,7 @@ class Features {
   int max_partners_;
   bool directed_;
   bool all_alike_;
-  std::vector<std::string_view> labels_;
+  std::vector<RankedLabel> labels_;
   std::vector<Item> items_;
   std::array<int, 3> first_item_{};
   std::array<EndLists, 2> ends_;

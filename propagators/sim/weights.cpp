@@ -49,8 +49,9 @@ Weights::Weights(const Graph& first, const Graph& second, const Comparison& comp
       measure_(std::move(measure)),
       given_directed_{first.directed(), second.directed()},
       labels_ignored_(comparison.labels == LabelRule::ignore) {
-  graphs_.refuse_parallel_edges();
   if (measure_.max_partners.value_or(1) < 1) throw UsageError("a vertex must be allowed at least 1 partner");
+  ask_functions(0, first);
+  ask_functions(1, second);
   choose_scale();
   for (int index = 0; index < measure_.weights.size(); ++index) {
     const WeightRule& rule = measure_.weights[index];
@@ -68,6 +69,17 @@ Weights::Weights(const Graph& first, const Graph& second, const Comparison& comp
   }
 }
 
+void Weights::ask_functions(int side, const Graph& given) {
+  for (Vertex v = 0; measure_.vertex_weight && v < given.vertex_count(); ++v) {
+    vertex_weights_[side].push_back(measure_.vertex_weight(static_cast<Side>(side), v));
+  }
+  std::vector<double>& weights = edge_weights_[side];
+  for (Edge e = 0; measure_.edge_weight && e < graph(side).edge_count(); ++e) {
+    const Edge own = side == 0 ? graphs_.given_first_edge(e) : graphs_.given_second_edge(e);
+    weights.push_back(own == e ? measure_.edge_weight(static_cast<Side>(side), e) : weights[own]);
+  }
+}
+
 void Weights::choose_scale() {
   const auto admit = [&](double weight, const std::string& fault) {
     if (!fault.empty()) throw UsageError(fault);
@@ -75,6 +87,10 @@ void Weights::choose_scale() {
   };
   for (const double cost : {measure_.split_cost, measure_.partner_cost}) admit(cost, fault_of_weight(cost));
   for (const WeightRule& rule : measure_.weights) admit(rule.weight, fault_of(rule));
+  for (const int side : {0, 1}) {
+    for (const double weight : vertex_weights_[side]) admit(weight, fault_of_weight(weight));
+    for (const double weight : edge_weights_[side]) admit(weight, fault_of_weight(weight));
+  }
 }
 
 // False if the rule names an element that this graph does not have.
@@ -85,10 +101,10 @@ bool Weights::enter(int side, int index) {
   const std::optional<Vertex> target = rule.target ? own.find_vertex(*rule.target) : any_vertex;
   if (!source || !target) return false;
   if (rule.source) {
-    const Edge e = rule.target ? own.find_edge(*source, *target) : no_edge;
-    if (rule.target && e == no_edge) return false;
-    const LabelSet& labels = feature_labels(rule.target ? own.edge_labels(e) : own.vertex_labels(*source));
-    if (rule.label && !std::binary_search(labels.begin(), labels.end(), *rule.label)) return false;
+    const bool exists = !rule.target ? !rule.label || has_feature(own.vertex_labels(*source), *rule.label)
+                        : rule.label ? !edges_with(side, {*source, *target}, *rule.label).empty()
+                                     : own.find_edge(*source, *target) != no_edge;
+    if (!exists) return false;
   }
   const auto enter_as = [&](Kind kind) { last_rule_[key_of(side, kind, *source, *target, rule.label)] = index; };
   if (rule.kind != Kind::feature) enter_as(rule.kind);
@@ -119,8 +135,28 @@ const LabelSet& Weights::feature_labels(const LabelSet& labels) const {
   return labels_ignored_ || labels.empty() ? anonymous_ : labels;
 }
 
-double Weights::of_feature(int side, Vertex source, std::optional<Vertex> target, const std::string& label) const {
-  return look_up(side, target ? Kind::edge : Kind::vertex, {source, target.value_or(any_vertex)}, label, 1);
+bool Weights::has_feature(const LabelSet& labels, std::string_view label) const {
+  return std::ranges::binary_search(feature_labels(labels), label, std::less<>());
+}
+
+std::vector<Edge> Weights::edges_with(int side, Ends ends, std::string_view label) const {
+  std::vector<Edge> edges;
+  for (const Edge e : side == 0 ? graphs_.first_edges_between(ends.source, ends.target)
+                                : graphs_.second_edges_between(ends.source, ends.target)) {
+    if (has_feature(graph(side).edge_labels(e), label)) edges.push_back(e);
+  }
+  if (measure_.edge_weight) std::ranges::stable_sort(edges, {}, [&](Edge e) { return -edge_weights_[side][e]; });
+  return edges;
+}
+
+double Weights::of_vertex(int side, Vertex v, const std::string& label) const {
+  if (measure_.vertex_weight) return std::round(vertex_weights_[side][v] * scale_);
+  return look_up(side, Kind::vertex, {v, any_vertex}, label, 1);
+}
+
+double Weights::of_edge(int side, Edge e, const std::string& label) const {
+  if (measure_.edge_weight) return std::round(edge_weights_[side][e] * scale_);
+  return look_up(side, Kind::edge, graph(side).ends(e), label, 1);
 }
 
 double Weights::of_split(int side, Vertex v) const {

@@ -33,7 +33,11 @@ class Weights {
 
   /// The labels of the features of an element with these labels.
   const LabelSet& feature_labels(const LabelSet& labels) const;
-  double of_feature(int side, Vertex source, std::optional<Vertex> target, const std::string& label) const;
+  bool has_feature(const LabelSet& labels, std::string_view label) const;
+  /// The parallel edges between two vertices that have a feature with this label, heaviest first.
+  std::vector<Edge> edges_with(int side, Ends ends, std::string_view label) const;
+  double of_vertex(int side, Vertex v, const std::string& label) const;
+  double of_edge(int side, Edge e, const std::string& label) const;
   double of_split(int side, Vertex v) const;
   double of_partner(int side, Vertex v) const;
   /// The measure's own f and g, scaled.
@@ -44,6 +48,7 @@ class Weights {
   using Kind = WeightRule::Kind;
   using Key = std::tuple<int, Kind, Vertex, Vertex, std::optional<std::string_view>>;
 
+  void ask_functions(int side, const Graph& given);
   void choose_scale();
   bool enter(int side, int index);
   Key key_of(int side, Kind kind, Vertex source, Vertex target, std::optional<std::string_view> label) const;
@@ -54,6 +59,9 @@ class Weights {
   std::array<bool, 2> given_directed_;
   bool labels_ignored_;
   LabelSet anonymous_{""};
+  // By side, the answers of the measure's functions, if it has them.
+  std::array<std::vector<double>, 2> vertex_weights_;
+  std::array<std::vector<double>, 2> edge_weights_;
   double scale_ = 1;
   std::map<Key, int> last_rule_;  // views labels in measure_
 };

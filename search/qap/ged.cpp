@@ -34,9 +34,9 @@ Result solve_ged(const Graph& first, const Graph& second, const GedOptions& opti
   const Strategy& strategy = find_strategy(ged_strategies(), options.search);
   const double limit = options.max_distance.value_or(infinity);
   if (!(limit >= 0)) throw UsageError("the greatest distance cannot be negative");
-  const GraphPair graphs(first, second, options.comparison, LabelRule::equal);
-  graphs.refuse_parallel_edges();
-  const EditPrices prices(graphs, options.costs);
+  const GraphPair graphs(first, second, options.comparison, LabelRule::equal, ParallelEdges::injection);
+  EditPrices prices(graphs, options.costs);
+  prices.ask_functions();
   Run run(graphs, options,
           {.check = [&](const Mapping& mapping) { return -check_ged(graphs, prices, mapping); },
            .optimise = true,
@@ -57,7 +57,6 @@ Result solve_ged(const Graph& first, const Graph& second, const GedOptions& opti
 std::vector<Edit> edit_path(const Graph& first, const Graph& second, const Mapping& mapping,
                             const GedOptions& options) {
   const internal::GraphPair graphs(first, second, options.comparison, LabelRule::equal);
-  graphs.refuse_parallel_edges();
   return internal::edits_along(graphs, internal::EditPrices(graphs, options.costs), mapping);
 }
 

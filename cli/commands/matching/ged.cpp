@@ -3,6 +3,7 @@
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/support/numbers/tidy_cost.hpp>
 #include <graphmatch/support/text/escape.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::cli {
@@ -15,21 +16,20 @@ using internal::json_quoted;
 // What an edit touches in one of the graphs. A path may have millions of edits, so nothing is copied on the way out.
 class Touched {
  public:
-  Touched(const Graph& graph, const Edit& edit, Ends ends)
-      : graph_(graph), ends_(ends), is_edge_(edit.element == Edit::Element::edge) {}
+  Touched(const Graph& graph, Ends ends, Edge edge) : graph_(graph), ends_(ends), edge_(edge) {}
 
   bool exists() const { return ends_.source != unmatched; }
 
   void append_text(std::string& line, std::string_view link) const {
     line += graph_.vertex_name(ends_.source);
-    if (is_edge_) line.append(link).append(graph_.vertex_name(ends_.target));
+    if (edge_ != no_edge) line.append(link).append(graph_.vertex_name(ends_.target));
     const LabelSet& set = labels();
     if (!set.empty()) line.append(" [").append(internal::join(set, ", ")) += ']';
   }
 
   void append_json(std::string& text, std::string_view names_field, std::string_view labels_field) const {
     text.append(",\"").append(names_field).append("\":[").append(json_quoted(graph_.vertex_name(ends_.source)));
-    if (is_edge_) text.append(",").append(json_quoted(graph_.vertex_name(ends_.target)));
+    if (edge_ != no_edge) text.append(",").append(json_quoted(graph_.vertex_name(ends_.target)));
     text.append("],\"").append(labels_field).append("\":[");
     for (const std::string& label : labels()) text.append(text.back() == '[' ? "" : ",").append(json_quoted(label));
     text += ']';
@@ -37,13 +37,12 @@ class Touched {
 
  private:
   const LabelSet& labels() const {
-    return is_edge_ ? graph_.edge_labels(graph_.find_edge(ends_.source, ends_.target))
-                    : graph_.vertex_labels(ends_.source);
+    return edge_ != no_edge ? graph_.edge_labels(edge_) : graph_.vertex_labels(ends_.source);
   }
 
   const Graph& graph_;
   Ends ends_;
-  bool is_edge_;
+  Edge edge_;
 };
 
 std::string_view element_name(const Edit& edit) { return edit.element == Edit::Element::vertex ? "vertex" : "edge"; }
@@ -55,14 +54,14 @@ void print_path(const Outcome& outcome, const GedOptions& options, std::ostream&
   out << (path.empty() ? "no edits\n" : "edits:\n");
   std::string line;
   for (const Edit& edit : path) {
-    const Touched before(outcome.first, edit, edit.first);
-    const Touched after(outcome.second, edit, edit.second);
+    const Touched before(outcome.first, edit.first, edit.first_edge);
+    const Touched after(outcome.second, edit.second, edit.second_edge);
     line.assign("  ").append(operation_name(edit.operation)).append(" ").append(element_name(edit)) += ' ';
     if (before.exists()) before.append_text(line, link);
     if (before.exists() && after.exists()) line += " by ";
     if (after.exists()) after.append_text(line, link);
-    line.append(": ").append(format_number(internal::tidy_cost(edit.cost))) += '\n';
-    out << line;
+    line.append(": ").append(format_number(internal::tidy_cost(edit.cost)));
+    out << internal::with_controls_escaped(line) << '\n';
   }
 }
 
@@ -70,8 +69,8 @@ void append_path(const Outcome& outcome, const GedOptions& options, std::string&
   if (!outcome.result.mapping) return;
   text += R"(,"edits":[)";
   for (const Edit& edit : edit_path(outcome.first, outcome.second, *outcome.result.mapping, options)) {
-    const Touched before(outcome.first, edit, edit.first);
-    const Touched after(outcome.second, edit, edit.second);
+    const Touched before(outcome.first, edit.first, edit.first_edge);
+    const Touched after(outcome.second, edit.second, edit.second_edge);
     if (text.back() != '[') text += ',';
     text.append(R"({"operation":")").append(operation_name(edit.operation));
     text.append(R"(","element":")").append(element_name(edit)) += '"';

@@ -3,6 +3,7 @@
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/sim.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <nlohmann/json.hpp>
@@ -14,6 +15,7 @@ namespace sim {
 namespace {
 
 using internal::format_number;
+using internal::printable;
 using internal::sim::describe;
 using internal::sim::names_of;
 
@@ -40,16 +42,18 @@ void print_explanation(const Outcome& outcome, const Explanation& explanation, s
       std::string lines;
       for (const auto& feature : explanation.features) {
         if (feature.side != side || feature.shared != shared) continue;
-        lines +=
-            "  " + describe(graph_on(side, outcome), directed, feature) + " (" + format_number(feature.weight) + ")\n";
+        lines += "  " + internal::with_controls_escaped(describe(graph_on(side, outcome), directed, feature)) + " (" +
+                 format_number(feature.weight) + ")\n";
       }
       section((shared ? "shared" : "unshared") + (" features of the " + name_of(side)) + " graph", lines);
     }
   }
   std::string lines;
   for (const auto& split : explanation.splits) {
-    lines += "  " + graph_on(split.side, outcome).vertex_name(split.vertex) + " of the " + name_of(split.side) +
-             " graph, over " + internal::join(names_of(graph_on(opposite(split.side), outcome), split.partners), ", ") +
+    lines += "  " + printable(graph_on(split.side, outcome).vertex_name(split.vertex)) + " of the " +
+             name_of(split.side) + " graph, over " +
+             internal::with_controls_escaped(
+                 internal::join(names_of(graph_on(opposite(split.side), outcome), split.partners), ", ")) +
              " (" + format_number(split.cost) + ")\n";
   }
   section("splits", lines);

@@ -9,8 +9,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 namespace graphmatch::testing::qap {
 namespace {
@@ -25,7 +27,7 @@ Graph with_attribute(const Graph& graph, const char* name, bool on_vertices, con
   for (Vertex v = 0; on_vertices && v < graph.vertex_count(); ++v)
     builder.set_vertex_attribute(v, name, number(draw()));
   for (Edge e = 0; e < graph.edge_count(); ++e) builder.set_edge_attribute(e, name, number(draw()));
-  return builder.build();
+  return builder.build(Repeats::keep);
 }
 
 std::vector<Vertex> images_of(const Graph& first, const Mapping& mapping) {
@@ -34,12 +36,29 @@ std::vector<Vertex> images_of(const Graph& first, const Mapping& mapping) {
   return image;
 }
 
-// Visits the places where an edge may be, with the edge that is there or no_edge.
+// Visits the places where an edge may be, with the edges that are there.
 template <class Visit>
 void for_each_place(const Graph& graph, bool directed, const Visit& visit) {
   for (Vertex u = 0; u < graph.vertex_count(); ++u) {
-    for (Vertex v = directed ? 0 : u; v < graph.vertex_count(); ++v) visit(u, v, graph.find_edge(u, v));
+    for (Vertex v = directed ? 0 : u; v < graph.vertex_count(); ++v) visit(u, v, edges_between(graph, u, v));
   }
+}
+
+// The least cost of pairing two bundles one to one, by trying every way. The smaller is padded with no_edge.
+template <class Cost>
+double least_over_pairings(std::vector<Edge> own, std::vector<Edge> others, const Cost& cost) {
+  const std::size_t size = std::max(own.size(), others.size());
+  own.resize(size, no_edge);
+  others.resize(size, no_edge);
+  std::vector<double> least(std::size_t{1} << size, never);  // by the set of the others that are taken
+  least[0] = 0;
+  for (unsigned set = 0; set + 1 < least.size(); ++set) {
+    for (unsigned k = 0; k < size; ++k) {
+      if ((set >> k & 1) != 0) continue;
+      least[set | 1U << k] = std::min(least[set | 1U << k], least[set] + cost(own[std::popcount(set)], others[k]));
+    }
+  }
+  return least.back();
 }
 
 bool labels_match(const LabelSet& one, const LabelSet& other, LabelRule rule) {
@@ -120,17 +139,18 @@ struct EditDefinition {
           saving(vertices, first.vertex_labels(a), second.vertex_labels(x), !alike.vertices || alike.vertices(a, x),
                  first.vertex_attribute(a, "x"), second.vertex_attribute(x, "x"));
     }
-    for_each_place(second, directed, [&](Vertex, Vertex, Edge f) {
-      if (f != no_edge) total += insertion(edges, second.edge_labels(f));
+    for_each_place(second, directed, [&](Vertex, Vertex, const std::vector<Edge>& bundle) {
+      for (const Edge f : bundle) total += insertion(edges, second.edge_labels(f));
     });
-    for_each_place(first, directed, [&](Vertex a, Vertex b, Edge e) {
-      if (e == no_edge) return;
-      total += deletion(edges, first.edge_labels(e));
-      const Edge f = image[a] == unmatched || image[b] == unmatched ? no_edge : second.find_edge(image[a], image[b]);
-      if (f == no_edge) return;
-      total -=
-          std::max(0.0, saving(edges, first.edge_labels(e), second.edge_labels(f), !alike.edges || alike.edges(e, f),
-                               first.edge_attribute(e, "x"), second.edge_attribute(f, "x")));
+    for_each_place(first, directed, [&](Vertex a, Vertex b, const std::vector<Edge>& bundle) {
+      for (const Edge e : bundle) total += deletion(edges, first.edge_labels(e));
+      if (bundle.empty() || image[a] == unmatched || image[b] == unmatched) return;
+      total += least_over_pairings(bundle, edges_between(second, image[a], image[b]), [&](Edge e, Edge f) {
+        if (e == no_edge || f == no_edge) return 0.0;
+        return -std::max(0.0,
+                         saving(edges, first.edge_labels(e), second.edge_labels(f), !alike.edges || alike.edges(e, f),
+                                first.edge_attribute(e, "x"), second.edge_attribute(f, "x")));
+      });
     });
     return total;
   }
@@ -152,7 +172,7 @@ ElementCosts random_costs(Random& random) {
 TEST(Ged, AgreesWithTryingEveryMapping) {
   Random random(1);
   for (int trial = 0; trial < trials; ++trial) {
-    auto [first, second] = random_pair(random, 5, 4);
+    auto [first, second] = (trial % 3 == 0 ? random_multigraph_pair : random_pair)(random, 5, 4);
     if (trial % 2 == 0) std::swap(first, second);
     first = with_attribute(first, "x", true, [&] { return 3 * random.real(); });
     second = with_attribute(second, "x", true, [&] { return 3 * random.real(); });
@@ -190,13 +210,14 @@ TEST(Ged, AgreesWithTryingEveryMapping) {
 }
 
 // A graph as labelled elements by their ends; vertices are paired with `unmatched`.
-using Elements = std::map<std::pair<Vertex, Vertex>, LabelSet>;
+using Elements = std::map<std::pair<Vertex, Vertex>, std::multiset<LabelSet>>;
 
 Elements elements_of(const Graph& graph, bool directed, const std::vector<Vertex>& name) {
   Elements elements;
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) elements[{name[v], unmatched}] = graph.vertex_labels(v);
-  for_each_place(graph, true, [&](Vertex u, Vertex v, Edge e) {
-    if (e != no_edge && (directed || name[u] <= name[v])) elements[{name[u], name[v]}] = graph.edge_labels(e);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) elements[{name[v], unmatched}].insert(graph.vertex_labels(v));
+  for_each_place(graph, true, [&](Vertex u, Vertex v, const std::vector<Edge>& bundle) {
+    if (!directed && name[u] > name[v]) return;
+    for (const Edge e : bundle) elements[{name[u], name[v]}].insert(graph.edge_labels(e));
   });
   return elements;
 }
@@ -204,7 +225,7 @@ Elements elements_of(const Graph& graph, bool directed, const std::vector<Vertex
 TEST(Ged, TheEditPathTurnsTheFirstGraphIntoTheSecond) {
   Random random(2);
   for (int trial = 0; trial < trials / 2; ++trial) {
-    const auto graphs = random_pair(random, 8, 8);
+    const auto graphs = trial % 3 == 0 ? random_multigraph_pair(random, 6, 6) : random_pair(random, 8, 8);
     const Graph& first = graphs.first;
     const Graph& second = graphs.second;
     const bool directed = first.directed() || second.directed();
@@ -227,13 +248,14 @@ TEST(Ged, TheEditPathTurnsTheFirstGraphIntoTheSecond) {
       Ends ends = inserts ? Ends{renamed[edit.second.source], renamed[edit.second.target]} : edit.first;
       if (!directed && ends.source > ends.target) std::swap(ends.source, ends.target);
       const std::pair key(ends.source, vertex ? unmatched : ends.target);
-      ASSERT_NE(edited.contains(key), inserts);
-      if (edit.operation == Edit::Operation::deletion) {
-        edited.erase(key);
-      } else {
-        edited[key] = vertex ? second.vertex_labels(edit.second.source)
-                             : second.edge_labels(second.find_edge(edit.second.source, edit.second.target));
+      if (!inserts) {
+        ASSERT_TRUE(
+            edited[key].extract(vertex ? first.vertex_labels(edit.first.source) : first.edge_labels(edit.first_edge)));
       }
+      if (edit.operation != Edit::Operation::deletion) {
+        edited[key].insert(vertex ? second.vertex_labels(edit.second.source) : second.edge_labels(edit.second_edge));
+      }
+      if (edited[key].empty()) edited.erase(key);
       for (const auto& [place, labels] : edited) {
         ASSERT_TRUE(place.second == unmatched ||
                     (edited.contains({place.first, unmatched}) && edited.contains({place.second, unmatched})));
@@ -260,6 +282,63 @@ TEST(Ged, SymmetryAndDominanceLoseNothingOnLargerGraphs) {
     expect_optimum(free, solve_ged(first, second, options).objective.value_or(-1));
     expect_optimum(solve_ged(shuffled(random, second), first), free.objective.value_or(-1));
   }
+}
+
+TEST(Ged, PairsParallelEdgesOneToOne) {
+  expect_optimum(solve_ged(multigraph_of("a>a a>a a>b a>b"), graph_of("x>y")), 3);
+  expect_optimum(solve_ged(multigraph_of("a-b:A a-b:B"), multigraph_of("x-y:B x-y:C x-y:A")), 1);
+}
+
+// Beyond a size the edges that are left over are costed in another way, and sorting takes the place of a search.
+TEST(Weighted, PairsLargeBundlesAsSortingDoes) {
+  Random random(7);
+  for (int trial = 0; trial < 20; ++trial) {
+    const auto draw_bundle = [&] {
+      std::string words;
+      for (int k = random.between(1, 40); k > 0; --k) words += "a-b:" + std::to_string(random.between(-9, 30)) + " ";
+      return multigraph_of(words);
+    };
+    const Graph first = draw_bundle();
+    const Graph second = draw_bundle();
+    WeightedOptions options;
+    options.weighting.difference = Difference::square;
+    const Result sorted = solve_weighted(first, second, options);
+    options.weighting.function = [](double difference) { return difference * difference; };
+    expect_optimum(solve_weighted(first, second, options), sorted.objective.value_or(-1));
+  }
+}
+
+TEST(Ged, TakesCostsAsFunctions) {
+  Random random(8);
+  for (int trial = 0; trial < trials / 3; ++trial) {
+    const auto graphs = random_multigraph_pair(random, 5, 5);
+    GedOptions tables;
+    tables.costs = {random_costs(random), random_costs(random)};
+    tables.costs.vertices.distance = tables.costs.edges.distance = {};
+    const EditDefinition definition{graphs.first, graphs.second, tables};
+    const auto as_functions = [&](const ElementCosts& costs, const LabelSet& (Graph::*labels)(int) const) {
+      const auto from = [&graphs, labels](int i) { return (graphs.first.*labels)(i); };
+      const auto to = [&graphs, labels](int j) { return (graphs.second.*labels)(j); };
+      return ElementCosts{.insertion_function = [=, &costs](int j) { return definition.insertion(costs, to(j)); },
+                          .deletion_function = [=, &costs](int i) { return definition.deletion(costs, from(i)); },
+                          .substitution_function =
+                              [=, &costs](int i, int j) {
+                                const double usual = cost_in(costs.substitution_of, std::pair(to(j), from(i)),
+                                                             from(i) == to(j) ? 0 : costs.substitution);
+                                return cost_in(costs.substitution_of, std::pair(from(i), to(j)), usual);
+                              }};
+    };
+    GedOptions options;
+    options.costs = {as_functions(tables.costs.vertices, &Graph::vertex_labels),
+                     as_functions(tables.costs.edges, &Graph::edge_labels)};
+    expect_optimum(solve_ged(graphs.first, graphs.second, options),
+                   solve_ged(graphs.first, graphs.second, tables).objective.value_or(-1));
+  }
+  GedOptions options;
+  options.costs.vertices.substitution_function = [](Vertex a, Vertex x) { return a == x ? never : 0.1; };
+  expect_optimum(solve_ged(graph_of("a-b b-c"), graph_of("x-y y-z"), options), 2.3);
+  options.costs.edges.deletion_function = [](Edge) { return -1.0; };
+  EXPECT_THROW(solve_ged(graph_of("a-b"), graph_of("x"), options), UsageError);
 }
 
 TEST(Ged, DecimalCostsStayExact) {
@@ -320,14 +399,17 @@ double difference_under(const Graph& first, const Graph& second, const WeightedO
     if (alike.vertices && !alike.vertices(a, x)) return never;
     total += cost(weight(first.vertex_attribute(a, "weight")) - weight(second.vertex_attribute(x, "weight")));
   }
-  for_each_place(first, first.directed() || second.directed(), [&](Vertex a, Vertex b, Edge e) {
-    const Edge f = second.find_edge(image[a], image[b]);
+  const auto edge_cost = [&](Edge e, Edge f) {
     const double here = e == no_edge ? 0 : weight(first.edge_attribute(e, "weight"));
     const double there = f == no_edge ? 0 : weight(second.edge_attribute(f, "weight"));
     const bool compared =
         e == no_edge || f == no_edge ||
         (labels_match(first.edge_labels(e), second.edge_labels(f), rule) && (!alike.edges || alike.edges(e, f)));
-    total += compared ? cost(here - there) : cost(here) + cost(-there);
+    return compared ? cost(here - there) : cost(here) + cost(-there);
+  };
+  for_each_place(first, first.directed() || second.directed(), [&](Vertex a, Vertex b, const std::vector<Edge>& own) {
+    const std::vector<Edge> others = edges_between(second, image[a], image[b]);
+    total += own.empty() && others.empty() ? cost(0) : least_over_pairings(own, others, edge_cost);
   });
   return total;
 }
@@ -339,8 +421,13 @@ TEST(Weighted, AgreesWithTryingEveryBijection) {
     const bool on_vertices = random.chance(0.5);
     const double low = random.chance(0.5) ? 0 : -1;
     const auto draw = [&] { return low + (trial % 2 == 0 ? 2 * random.real() : random.below(3)); };
-    const Graph first = with_attribute(random_graph(random, size, random_kind(random)), "weight", on_vertices, draw);
-    const Graph second = with_attribute(random_graph(random, size, random_kind(random)), "weight", on_vertices, draw);
+    const auto draw_graph = [&] {
+      GraphKind kind = random_kind(random);
+      kind.parallel_edges = trial % 3 == 1 && random.chance(0.8);
+      return with_attribute(random_graph(random, size, kind), "weight", on_vertices, draw);
+    };
+    const Graph first = draw_graph();
+    const Graph second = draw_graph();
     SCOPED_TRACE(std::to_string(trial) + ": " + words_of(first) + " | " + words_of(second));
     WeightedOptions options;
     options.weighting.difference = static_cast<Difference>(random.below(2));

@@ -38,6 +38,10 @@ SimOptions random_options(Random& random, const Graph& first) {
   if (random.chance(0.3)) options.comparison.labels = static_cast<LabelRule>(random.between(1, 3));
   if (random.chance(0.1)) options.comparison.vertices = [](Vertex a, Vertex x) { return (a + 2 * x) % 3 != 0; };
   if (random.chance(0.1)) options.comparison.edges = [](Edge e, Edge f) { return (e + 2 * f) % 3 != 0; };
+  if (random.chance(0.1))
+    options.vertex_weight = [](Side side, Vertex v) { return 0.5 * ((v + static_cast<int>(side)) % 3); };
+  if (random.chance(0.2))
+    options.edge_weight = [](Side side, Edge e) { return 0.5 * ((e + static_cast<int>(side)) % 4); };
   while (random.chance(0.5)) {
     WeightRule rule{.kind = static_cast<Kind>(random.below(5)), .weight = weight()};
     if (random.chance(0.5)) rule.side = static_cast<Side>(random.below(2));
@@ -118,6 +122,24 @@ TEST(Sim, WeighsByLabelFeatureAndGraph) {
   EXPECT_THROW(score({{.label = "U", .source = "a"}}), InputError);
 }
 
+TEST(Sim, PairsParallelEdgesOneToOne) {
+  const Graph three = multigraph_of("a>b:A a>b:A:B a>b:A");
+  const Graph two = multigraph_of("x>y:A:B x>y:A:B");
+  SimOptions options;
+  // Four vertices, two A on each side, and one B on each.
+  EXPECT_EQ(solve_sim(three, two, options).objective, 10);
+  EXPECT_EQ(solve_sim(three, two, options).total_weight, 12);
+  options.comparison.labels = LabelRule::equal;
+  EXPECT_EQ(solve_sim(three, two, options).objective, 8);
+  options.weights = {{.label = "B", .source = "a", .target = "b", .weight = 5}};
+  EXPECT_EQ(solve_sim(three, two, options).objective, 12);
+  EXPECT_EQ(solve_sim(multigraph_of("a-a a-a"), graph_of("x-x")).objective, 4);
+  options = {};
+  options.vertex_weight = [](Side, Vertex) { return 0.0; };
+  options.edge_weight = [](Side side, Edge e) { return side == Side::first ? e + 0.5 : 0; };
+  EXPECT_EQ(solve_sim(multigraph_of("a-b b-a a-b"), multigraph_of("x>y x>y"), options).objective, 6);
+}
+
 TEST(Sim, HonoursTheLeastSimilarity) {
   SimOptions options;
   options.min_similarity = 24.0 / 33;
@@ -138,7 +160,7 @@ TEST(Sim, AgreesWithTryingEveryRelation) {
   Random random(1);
   for (int trial = 0; trial < trials(150); ++trial) {
     const int rows = random.between(2, 4);
-    const auto [first, second] = random_pair(random, rows, 10 / rows);
+    const auto [first, second] = (trial % 3 == 0 ? random_multigraph_pair : random_pair)(random, rows, 10 / rows);
     SimOptions options = random_options(random, first);
     if (random.chance(0.15)) make_nonlinear(options);
     if (random.chance(0.4)) options.constraints = random_constraints(random, first, second);
@@ -216,7 +238,7 @@ TEST(Sim, BoundsEncloseTabuSearchOnGraphsOfSeveralBlocks) {
 TEST(Sim, ScorerPredictsEveryMove) {
   Random random(4);
   for (int trial = 0; trial < trials(100); ++trial) {
-    const auto [first, second] = random_pair(random, 5, 5);
+    const auto [first, second] = (trial % 3 == 0 ? random_multigraph_pair : random_pair)(random, 5, 5);
     if (first.vertex_count() == 0 || second.vertex_count() == 0) continue;
     SimOptions options = random_options(random, first);
     if (random.chance(0.1)) make_nonlinear(options);

@@ -6,9 +6,14 @@ namespace {
 
 class PairBrancher final : public StateBrancher<PairBrancher, State> {
  public:
-  PairBrancher(Gecode::Space& home, State& state, const Twins* twins) : StateBrancher(home, state), twins_(twins) {}
+  PairBrancher(Gecode::Space& home, State& state, const Twins* twins, const Context& context)
+      : StateBrancher(home, state), twins_(twins), context_(context) {}
   PairBrancher(Gecode::Space& home, PairBrancher& other)
-      : StateBrancher(home, other), twins_(other.twins_), next_(other.next_), next_free_(other.next_free_) {}
+      : StateBrancher(home, other),
+        twins_(other.twins_),
+        context_(other.context_),
+        next_(other.next_),
+        next_free_(other.next_free_) {}
 
   bool status(const Gecode::Space&) const override { return state_.undecided_count() > 0; }
 
@@ -31,15 +36,24 @@ class PairBrancher final : public StateBrancher<PairBrancher, State> {
   void exclude_twins(Gecode::Space& home, Vertex a, Vertex x) {
     // A clone that was propagated afresh may have placed them already, and then they cannot trade places.
     if (state_.image(a) != State::undecided || (x != unmatched && state_.taken(x))) return;
+    if (!context_.is_free(a)) return;
+    const bool images_can_trade = x != unmatched && only_free_vertices_are_open();
     Vertex b = a;
     do {
       Vertex y = x;
       do {
-        if (state_.image(b) == State::undecided) state_.exclude(home, b, y);
-        if (y != unmatched) y = twins_->next_in_second(y);
+        if (state_.image(b) == State::undecided && context_.is_free(b)) state_.exclude(home, b, y);
+        if (images_can_trade) y = twins_->next_in_second(y);
       } while (y != x);
       b = twins_->next_in_first(b);
     } while (b != a);
+  }
+
+  bool only_free_vertices_are_open() const {
+    for (Vertex b = 0; b < state_.first_size(); ++b) {
+      if (state_.image(b) == State::undecided && !context_.is_free(b)) return false;
+    }
+    return true;
   }
 
   // Looks at few images, so that a dive through large graphs takes about linear time.
@@ -76,12 +90,15 @@ class PairBrancher final : public StateBrancher<PairBrancher, State> {
   }
 
   const Twins* twins_;
+  const Context& context_;
   Vertex next_ = 0;
   Vertex next_free_ = 0;
 };
 
 }  // namespace
 
-void post_brancher(Gecode::Space& home, State& state, const Twins* twins) { PairBrancher::post(home, state, twins); }
+void post_brancher(Gecode::Space& home, State& state, const Twins* twins, const Context& context) {
+  PairBrancher::post(home, state, twins, context);
+}
 
 }  // namespace graphmatch::internal::qap

@@ -14,8 +14,7 @@ MappingState& QapModel::post(Gecode::Space& home) {
 }
 
 void QapModel::branch(Gecode::Space& home, MappingState& state) {
-  const bool symmetric = context_.unconstrained() && objective_->faithful();
-  post_brancher(home, static_cast<State&>(state), twins_ && symmetric ? &*twins_ : nullptr);
+  post_brancher(home, static_cast<State&>(state), twins_ && objective_->faithful() ? &*twins_ : nullptr, context_);
 }
 
 std::shared_ptr<MoveScorer> QapModel::scorer() const {

@@ -46,10 +46,7 @@ class PlainBound final : public StatePropagator<PlainBound, State> {
 class Tightening {
  public:
   Tightening(State& state, const Tables& tables, Multipliers multipliers, Context& context)
-      : state_(state),
-        tables_(tables),
-        context_(context),
-        relaxation_(tables, multipliers, context.unconstrained() && tables.monotone(), context) {}
+      : state_(state), tables_(tables), context_(context), relaxation_(tables, multipliers, context) {}
 
   Gecode::ExecStatus run(Gecode::Space& home) {
     while (judge_plainly(state_, context_) != Gecode::ES_FAILED) {
@@ -109,9 +106,8 @@ class Tightening {
   void note_mapping() {
     if (relaxation_.mapping_gain() <= reachable_) return;
     reachable_ = relaxation_.mapping_gain();
-    if (!context_.unconstrained() || state_.objective().score(reachable_) <= context_.score_to_beat()) return;
-    context_.offer(relaxation_.mapping(state_));
-    update_wanted();
+    if (state_.objective().score(reachable_) <= context_.score_to_beat()) return;
+    if (context_.offer(relaxation_.mapping(state_))) update_wanted();
   }
 
   bool filter(Gecode::Space& home) {

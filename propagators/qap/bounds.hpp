@@ -7,7 +7,7 @@ namespace graphmatch::internal::qap {
 
 /// Fails a state, and excludes pairs, that cannot gain what is wanted by the Lagrangian relaxation; it decides a vertex
 /// that has one value left. A complete mapping is judged exactly. How much it filters depends on the path to the node.
-/// It advises the brancher and, when the context is unconstrained, offers the assignments that it comes across.
+/// It advises the brancher, and offers the assignments that it comes across.
 void post_relaxation_bound(Gecode::Space& home, State& state, const Tables& tables, Context& context);
 
 /// For graphs too large for tables. It judges a complete mapping exactly, and any other by the objective's own bound.

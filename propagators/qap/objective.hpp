@@ -22,6 +22,7 @@ class Objective {
  public:
   virtual ~Objective() = default;
 
+  /// Only a bijective objective may bar a pair.
   virtual Gain vertex_gain(Vertex a, Vertex x) const = 0;
   virtual Gain edge_gain(Edge e, Edge f) const = 0;
 

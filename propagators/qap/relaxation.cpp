@@ -50,7 +50,9 @@ void Relaxation::lay_out(const State& state) {
   for (Vertex a = 0; a < state.first_size(); ++a) {
     if (state.image(a) != State::undecided) continue;
     rows_.vertices.push_back(a);
-    spare += static_cast<int>(!maximal_ && state.possible(a, unmatched));
+    // Where a further pair never loses, a free vertex need stay unmatched only if the images run out.
+    const bool takes_any_image = tables_.monotone() && context_.is_free(a);
+    spare += static_cast<int>(!takes_any_image && state.possible(a, unmatched));
   }
   for (Vertex x = 0; x < state.second_size(); ++x) {
     if (!state.taken(x)) columns_.vertices.push_back(x);

@@ -22,9 +22,8 @@ struct Multipliers {
 /// Rows are undecided vertices and columns are free images. Spare rows and columns make the matrix square.
 class Relaxation {
  public:
-  /// With `maximal`, leaves a vertex unmatched only if the images run out.
-  Relaxation(const Tables& tables, Multipliers multipliers, bool maximal, const Context& context)
-      : tables_(tables), multipliers_(multipliers), maximal_(maximal), context_(context) {}
+  Relaxation(const Tables& tables, Multipliers multipliers, const Context& context)
+      : tables_(tables), multipliers_(multipliers), context_(context) {}
 
   /// Starts on the state as it is now.
   void load(const State& state);
@@ -94,7 +93,6 @@ class Relaxation {
 
   const Tables& tables_;
   Multipliers multipliers_;
-  bool maximal_;
   const Context& context_;
 
   Side rows_;

@@ -1,5 +1,7 @@
 #include <graphmatch/propagators/qap/state.hpp>
 
+#include <cmath>
+
 namespace graphmatch::internal::qap {
 
 State::State(Gecode::Space& home, const Objective& objective)
@@ -28,7 +30,8 @@ State::State(Gecode::Space& home, State& other)
 bool State::possible(Vertex a, Vertex x) const {
   if (images_[a] != undecided) return images_[a] == x;
   if (excluded(a, x)) return false;
-  return x == unmatched ? !objective_.bijective() : !taken(x) && !is_barred(objective_.vertex_gain(a, x));
+  if (x == unmatched) return !objective_.bijective();
+  return !taken(x) && !(objective_.bijective() && is_barred(objective_.vertex_gain(a, x)));
 }
 
 bool State::choose(Gecode::Space& home, Vertex a, Vertex x) {
@@ -37,6 +40,7 @@ bool State::choose(Gecode::Space& home, Vertex a, Vertex x) {
   images_[a] = x;
   if (x != unmatched) bits::insert(taken_, x);
   --undecided_count_;
+  touch(a);
   changed(home);
   return true;
 }
@@ -45,12 +49,41 @@ bool State::exclude(Gecode::Space& home, Vertex a, Vertex x) {
   if (images_[a] != undecided) return images_[a] != x;
   if (excluded(a, x)) return true;
   exclusions_.insert(home, a, x);
+  touch(a);
   changed(home);
   return true;
 }
 
 Vertex State::next_possible(Vertex a, Vertex from) const {
   return image(a) == undecided ? MappingState::next_possible(a, from) : next_of_sole_image(image(a), from);
+}
+
+template <class Visit>
+void State::for_each_image(Vertex a, const Visit& visit) const {
+  if (image(a) != undecided) return visit(image(a));
+  for (Vertex x = unmatched; x < second_size(); ++x) {
+    if (possible(a, x)) visit(x);
+  }
+}
+
+void State::images(Vertex a, std::vector<Vertex>& list) const {
+  list.clear();
+  for_each_image(a, [&](Vertex x) { list.push_back(x); });
+}
+
+int State::image_count(Vertex a) const {
+  int count = 0;
+  for_each_image(a, [&](Vertex) { ++count; });
+  return count;
+}
+
+bool State::keep_images(Gecode::Space& home, Vertex a, const ImageSet& kept) {
+  bool some_are_left = false;
+  for_each_image(a, [&](Vertex x) {
+    some_are_left |= kept.contains(x);
+    if (!kept.contains(x)) exclude(home, a, x);
+  });
+  return some_are_left;
 }
 
 Mapping State::mapping() const {
@@ -62,7 +95,12 @@ Mapping State::mapping() const {
   return pairs;
 }
 
+void State::demand_score(Gecode::Space& home, double least) {
+  demand_gain(home, objective_.gain_to_beat(std::nextafter(least, -infinity)));
+}
+
 void State::demand_gain(Gecode::Space& home, Gain least) {
+  if (least <= demanded_gain_) return;
   demanded_gain_ = least;
   changed(home);
 }

@@ -18,8 +18,13 @@ class State final : public MappingState {
   bool choose(Gecode::Space& home, Vertex a, Vertex x) override;
   bool exclude(Gecode::Space& home, Vertex a, Vertex x) override;
   Vertex next_possible(Vertex a, Vertex from) const override;
+  void images(Vertex a, std::vector<Vertex>& list) const override;
+  int image_count(Vertex a) const override;
+  bool keep_images(Gecode::Space& home, Vertex a, const ImageSet& kept) override;
   Mapping mapping() const override;
   double score_bound() const override { return objective_.score(most_gain_); }
+  void demand_score(Gecode::Space& home, double least) override;
+  bool records_changes() const override { return true; }
 
   const Objective& objective() const { return objective_; }
   /// A vertex of the second graph, `unmatched` or `undecided`.
@@ -47,6 +52,8 @@ class State final : public MappingState {
   void advise(Pair pair) { advice_ = pair; }
 
  private:
+  template <class Visit>
+  void for_each_image(Vertex a, const Visit& visit) const;
   Gecode::Actor* copy(Gecode::Space& home) override { return new (home) State(home, *this); }
 
   const Objective& objective_;

@@ -130,7 +130,7 @@ class Relaxation final : public StatePropagator<Relaxation, State> {
       method.iterate(iterations_a_turn);
       const double bound = method.bound();
       state_.lower_bound_to(std::floor(bound / score_step) * score_step);
-      const double to_beat = context_.score_to_beat();
+      const double to_beat = state_.score_to_beat(context_);
       if (state_.score_bound() <= to_beat || context_.stopped()) return false;
       const double wanted = (std::floor(to_beat / score_step) + 1) * score_step;
       const int dropped = vectorised([&] { return ReducedCosts(state_, method, bound - wanted).filter(); });

@@ -15,9 +15,9 @@ class Sharing final : public StatePropagator<Sharing, State> {
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta&) override {
     if (!state_.reconcile()) return Gecode::ES_FAILED;
-    if (context_.unconstrained() && drop_spare_pairs() && !state_.reconcile()) return Gecode::ES_FAILED;
+    if (drop_spare_pairs() && !state_.reconcile()) return Gecode::ES_FAILED;
     state_.lower_bound_to(state_.features().f(shared_by<&State::possible_row>()) - certain_cost());
-    if (state_.score_bound() <= context_.score_to_beat() || context_.stopped()) return Gecode::ES_FAILED;
+    if (state_.score_bound() <= state_.score_to_beat(context_) || context_.stopped()) return Gecode::ES_FAILED;
     state_.changed(home);
     return Gecode::ES_FIX;
   }
@@ -47,12 +47,14 @@ class Sharing final : public StatePropagator<Sharing, State> {
 
   bool drop_spare_pairs() {
     const Features& features = state_.features();
-    const std::vector<int> shared = shared_by<&State::chosen_row>();
+    std::vector<int> shared;
     const auto wanted = [&](const End& end) {
       return shared[end.item] == 0 && (features.item(end.item).weight > 0 || features.weights().measure().f);
     };
     bool dropped = false;
     for (Vertex a = 0; a < state_.first_size() && !context_.stopped(); ++a) {
+      if (!context_.is_free(a)) continue;
+      if (shared.empty()) shared = shared_by<&State::chosen_row>();
       bits::for_each(state_.possible_row(0, a), state_.words(0), [&](Vertex x) {
         if (state_.chosen(a, x) || features.any_meeting({a, x}, [&](const End& own, const End& other) {
               return (wanted(own) || wanted(other)) && state_.possible(own.far, other.far);

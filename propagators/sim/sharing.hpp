@@ -8,7 +8,7 @@ namespace graphmatch::internal::sim {
 /// the score by f on the features that the possible pairs could share, less g on the splits that are certain. Once
 /// every pair is decided that is the score.
 ///
-/// In an unconstrained run it also excludes a pair that could share no feature, or only such as are shared already
+/// It also excludes a free vertex's pair that could share no feature, or only such as are shared already
 /// (the two rules of Champin and Solnon, section 4.1). Every best mapping that has no spare pair survives this.
 void post_sharing(Gecode::Space& home, State& state, const Context& context);
 

@@ -1,5 +1,7 @@
 #include <graphmatch/propagators/sim/state.hpp>
 
+#include <cmath>
+
 namespace graphmatch::internal::sim {
 
 State::State(Gecode::Space& home, const Features& features)
@@ -27,6 +29,7 @@ State::State(Gecode::Space& home, State& other)
       rows_(copy_array(home, other.rows_, other.row(1, second_size()) - other.rows_ + 1)),
       splitting_(copy_array(home, other.splitting_, first_size() + second_size() + 1)),
       bound_(other.bound_),
+      below_demand_(other.below_demand_),
       revision_(other.revision_),
       roles_(copy_array(home, other.roles_, other.has_roles() ? first_size() + second_size() + 1 : 0)) {}
 
@@ -48,6 +51,7 @@ bool State::choose(Gecode::Space& home, Vertex a, Vertex x) {
   } else {
     bits::insert(row(0, a) + words_[0], x);
     bits::insert(row(1, x) + words_[1], a);
+    touch(a);
   }
   revise(home);
   return true;
@@ -82,6 +86,17 @@ Vertex State::next_possible(Vertex a, Vertex from) const {
   return x < 0 ? second_size() : x;
 }
 
+void State::images(Vertex a, std::vector<Vertex>& list) const {
+  list.clear();
+  bits::for_each(possible_row(0, a), words_[0], [&](Vertex x) { list.push_back(x); });
+}
+
+void State::demand_score(Gecode::Space& home, double least) {
+  constexpr double margin = 1e-9;  // keeps a score that just meets the demand clear of rounding
+  below_demand_ = std::max(below_demand_, least - margin * std::max(1.0, std::abs(least)));
+  revise(home);
+}
+
 Mapping State::mapping() const {
   Mapping pairs;
   for (Vertex a = 0; a < first_size(); ++a) {
@@ -101,6 +116,7 @@ std::optional<Pair> State::open_pair() const {
 }
 
 void State::drop_pair(int side, Vertex v, Vertex partner) {
+  touch(side == 0 ? v : partner);
   bits::erase(row(side, v), partner);
   bits::erase(row(1 - side, partner), v);
   drop_sole(side, v, partner);

@@ -39,8 +39,15 @@ class State final : public MappingState {
   bool choose(Gecode::Space& home, Vertex a, Vertex x) override;
   bool exclude(Gecode::Space& home, Vertex a, Vertex x) override;
   Vertex next_possible(Vertex a, Vertex from) const override;
+  void images(Vertex a, std::vector<Vertex>& list) const override;
+  int image_count(Vertex a) const override { return bits::count(possible_row(0, a), words_[0]); }
   Mapping mapping() const override;
   double score_bound() const override { return bound_; }
+  void demand_score(Gecode::Space& home, double least) override;
+  bool records_changes() const override { return true; }
+
+  /// Only solutions that score more are of interest here.
+  double score_to_beat(const Context& context) const { return std::max(below_demand_, context.score_to_beat()); }
 
   /// Takes the statement as true or as false.
   bool decide(Gecode::Space& home, const Decision& decision, bool holds);
@@ -83,6 +90,7 @@ class State final : public MappingState {
   bits::Word* rows_;
   Splitting* splitting_;
   double bound_ = infinity;
+  double below_demand_ = -infinity;
   int revision_ = 0;
   FractionalRole* roles_ = nullptr;
 };

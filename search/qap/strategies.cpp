@@ -95,8 +95,7 @@ class Portfolio {
     const Objective& objective = model_.objective();
     run_.prove_bound(objective.score(objective.most_gain()));
     SpacePointer root = complete_space(model_, run_);
-    // The root offers no mapping under constraints, and takes its time on large graphs.
-    if (model_.tables() != nullptr && (!run_.unconstrained() || node_time() > slow_node)) {
+    if (model_.tables() != nullptr && (node_time() > slow_node || lacks_a_first_mapping(*root))) {
       improver_.spend(static_cast<std::uint64_t>(nodes_of_early_tabu * node_time() / move_time()));
     }
     if (!settle_root(model_, *root, run_)) return run_.exhausted();
@@ -126,6 +125,11 @@ class Portfolio {
   // Where nodes are this slow, tabu search gets the time of a few of them first, so that a stopped run has a mapping.
   static constexpr double slow_node = first_turn / 16;
   static constexpr double nodes_of_early_tabu = 4;
+
+  // Side constraints may reject all the assignments of the root, and then its bound has nothing to prune against.
+  bool lacks_a_first_mapping(MatchSpace& root) {
+    return !run_.unconstrained() && propagate_root(root, run_) && !run_.best();
+  }
 
   // These two are rough nanoseconds. An error only shifts time between the searches.
   double node_time() const {

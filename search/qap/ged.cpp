@@ -4,6 +4,7 @@
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/local/strategies.hpp>
+#include <graphmatch/search/qap/goals.hpp>
 #include <graphmatch/search/run/run.hpp>
 
 #include <cmath>
@@ -26,27 +27,47 @@ double dearest_that_matters(const GraphPair& graphs, const EditPrices& prices, R
   return std::clamp(-2 * run.score_to_beat(), prices.finest(), prices.dearest());
 }
 
+struct GedProblem {
+  GedProblem(const Graph& first, const Graph& second, const GedOptions& options)
+      : graphs(first, second, options.comparison, LabelRule::equal, ParallelEdges::injection),
+        prices(graphs, options.costs) {}
+
+  GraphPair graphs;
+  EditPrices prices;
+};
+
+Goal goal_of(const std::shared_ptr<const GedProblem>& problem, const GedOptions& options) {
+  const double limit = options.max_distance.value_or(infinity);
+  if (!(limit >= 0)) throw UsageError("the greatest distance cannot be negative");
+  return {.check = [problem](const Mapping& mapping) { return -check_ged(problem->graphs, problem->prices, mapping); },
+          .optimise = true,
+          .scale = -1,
+          .must_beat = std::nextafter(-limit, -infinity),
+          .any_will_do = options.max_distance && !options.exact};
+}
+
 }  // namespace
+
+Goal ged_goal(const Graph& first, const Graph& second, const GedOptions& options) {
+  return goal_of(std::make_shared<GedProblem>(first, second, options), options);
+}
+
 }  // namespace internal
 
 Result solve_ged(const Graph& first, const Graph& second, const GedOptions& options) {
   using namespace internal;
   const Strategy& strategy = find_strategy(ged_strategies(), options.search);
-  const double limit = options.max_distance.value_or(infinity);
-  if (!(limit >= 0)) throw UsageError("the greatest distance cannot be negative");
-  const GraphPair graphs(first, second, options.comparison, LabelRule::equal, ParallelEdges::injection);
-  EditPrices prices(graphs, options.costs);
+  const auto problem = std::make_shared<GedProblem>(first, second, options);
+  const GraphPair& graphs = problem->graphs;
+  EditPrices& prices = problem->prices;
   prices.ask_functions();
-  Run run(graphs, options,
-          {.check = [&](const Mapping& mapping) { return -check_ged(graphs, prices, mapping); },
-           .optimise = true,
-           .scale = -1,
-           .must_beat = std::nextafter(-limit, -infinity),
-           .any_will_do = options.max_distance && !options.exact});
+  Run run(graphs, options, goal_of(problem, options));
+  if (options.exact && !options.max_distance) run.warn("exact has no effect without a greatest distance");
   return run.perform([&] {
     // Most graphs of a collection are refused here. The margin leaves a near miss to exact arithmetic.
+    constexpr double margin = 1 + 1e-9;
     if (options.max_distance &&
-        prices.vertices.least_edits().total() + prices.edges.least_edits().total() > limit * (1 + 1e-9)) {
+        prices.vertices.least_edits().total() + prices.edges.least_edits().total() > *options.max_distance * margin) {
       return run.refute("the sizes, labels and degrees alone differ by more");
     }
     qap::QapModel model(ged_objective(graphs, prices, dearest_that_matters(graphs, prices, run)), run);

@@ -3,6 +3,7 @@
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sim.hpp>
+#include <graphmatch/search/sim/goal.hpp>
 
 #include <cmath>
 
@@ -35,8 +36,28 @@ double score_below(double min_similarity, const Features& features) {
   return std::round(score) - (similarity_of(std::round(score), total) >= min_similarity ? 1 : 0);
 }
 
+struct Problem {
+  Problem(const Graph& first, const Graph& second, const Comparison& comparison, SimMeasure measure)
+      : weights(first, second, comparison, std::move(measure)) {}
+
+  Weights weights;
+  Features features{weights};
+};
+
+Goal goal_of(const std::shared_ptr<const Problem>& problem, const SimOptions& options) {
+  return {.check = [problem](const Mapping& mapping) { return check(problem->weights, mapping); },
+          .optimise = true,
+          .scale = problem->weights.scale(),
+          .must_beat = options.min_similarity ? score_below(*options.min_similarity, problem->features) : -infinity,
+          .many_to_many = true};
+}
+
 }  // namespace
 }  // namespace internal::sim
+
+internal::Goal internal::sim_goal(const Graph& first, const Graph& second, const SimOptions& options) {
+  return sim::goal_of(std::make_shared<sim::Problem>(first, second, options.comparison, options), options);
+}
 
 SimResult solve_sim(const Graph& first, const Graph& second, const SimOptions& options) {
   using namespace internal;
@@ -45,20 +66,15 @@ SimResult solve_sim(const Graph& first, const Graph& second, const SimOptions& o
   SimMeasure measure = static_cast<const SimMeasure&>(options);
   sim::guard(measure.f, run);
   sim::guard(measure.g, run);
-  const sim::Weights weights(first, second, options.comparison, std::move(measure));
-  const sim::Features features(weights);
+  const auto problem = std::make_shared<const sim::Problem>(first, second, options.comparison, std::move(measure));
+  const sim::Weights& weights = problem->weights;
+  const sim::Features& features = problem->features;
 
-  run.emplace(
-      weights.graphs(), options,
-      Goal{.check = [&](const Mapping& mapping) { return sim::check(weights, mapping); },
-           .optimise = true,
-           .scale = weights.scale(),
-           .must_beat = options.min_similarity ? sim::score_below(*options.min_similarity, features) : -infinity,
-           .many_to_many = true});
-  sim::SimModel model(features, *run);
+  run.emplace(weights.graphs(), options, sim::goal_of(problem, options));
   SimResult result{run->perform([&] {
     run->prove_bound(features.label_bound());
     if (run->unconstrained()) run->offer({});
+    sim::SimModel model(features, *run);
     if (!run->stopped()) strategy.search(model, *run);
   })};
   result.total_weight = features.total() / weights.scale();

@@ -1,6 +1,6 @@
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
-#include <graphmatch/search/ged.hpp>
+#include <graphmatch/search/qap/goals.hpp>
 #include <graphmatch/support/numbers/tidy_cost.hpp>
 #include <graphmatch/support/text/escape.hpp>
 #include <graphmatch/support/text/printable.hpp>
@@ -91,9 +91,14 @@ int run(const Arguments& arguments) {
   GedOptions options;
   options.max_distance = arguments.number("max-distance");
   options.exact = arguments.has("exact");
-  const auto solve = [&](const Graph& first, const Graph& second) {
+  // The file is read within the limits of the run.
+  const auto with_costs = [&]() -> const GedOptions& {
     if (const auto path = arguments.text("costs")) options.costs = read_edit_costs(*path);
-    return solve_ged(first, second, options);
+    return options;
+  };
+  const auto solve = [&](const Graph& first, const Graph& second) { return solve_ged(first, second, with_costs()); };
+  const auto goal = [&](const Graph& first, const Graph& second) {
+    return internal::ged_goal(first, second, with_costs());
   };
   return run_matching(
       arguments,
@@ -102,7 +107,8 @@ int run(const Arguments& arguments) {
        .solve = solve,
        .headline = [&](const Outcome& outcome) { return headline(outcome.result, options); },
        .details = [&](const Outcome& outcome, std::ostream& out) { print_path(outcome, options, out); },
-       .long_fields = [&](const Outcome& outcome, std::string& text) { append_path(outcome, options, text); }});
+       .long_fields = [&](const Outcome& outcome, std::string& text) { append_path(outcome, options, text); },
+       .goal = goal});
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 #include <graphmatch/cli/options/similarity.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
-#include <graphmatch/search/sim.hpp>
+#include <graphmatch/search/sim/goal.hpp>
 #include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -95,6 +95,7 @@ int run(const Arguments& arguments) {
     warn_of_unused_labels(options, {first, second});
     return solve_sim(first, second, options);
   };
+  const auto goal = [&](const Graph& first, const Graph& second) { return internal::sim_goal(first, second, options); };
   const auto details = [&](const Outcome& outcome, std::ostream& out) {
     if (!arguments.has("explain")) return;
     if (const auto explanation = explained(outcome)) print_explanation(outcome, *explanation, out);
@@ -112,7 +113,8 @@ int run(const Arguments& arguments) {
                        .solve = solve,
                        .headline = [&](const Outcome& outcome) { return headline(outcome, explained(outcome)); },
                        .details = details,
-                       .fields = fields});
+                       .fields = fields,
+                       .goal = goal});
 }
 
 }  // namespace

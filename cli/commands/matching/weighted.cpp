@@ -1,7 +1,7 @@
 #include <graphmatch/cli/options/ordering.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
-#include <graphmatch/search/weighted.hpp>
+#include <graphmatch/search/qap/goals.hpp>
 
 namespace graphmatch::cli {
 namespace {
@@ -19,11 +19,12 @@ int run_weighted(const Arguments& arguments) {
     }
     return optimum_headline(quantity, outcome.result);
   };
-  return run_matching(arguments, {.problem = "weighted",
-                                  .options = options,
-                                  .solve = [&](const Graph& first,
-                                               const Graph& second) { return solve_weighted(first, second, options); },
-                                  .headline = headline});
+  const auto solve = [&](const Graph& first, const Graph& second) { return solve_weighted(first, second, options); };
+  const auto goal = [&](const Graph& first, const Graph& second) {
+    return internal::weighted_goal(first, second, options);
+  };
+  return run_matching(arguments,
+                      {.problem = "weighted", .options = options, .solve = solve, .headline = headline, .goal = goal});
 }
 
 }  // namespace

@@ -53,9 +53,10 @@ void edit_cost(const Gecode::Home& home, const Graph& first, const Graph& second
   using namespace internal;
   require_a_variable_each(first, images);
   const auto guest = std::make_shared<Guest>();
-  const auto& graphs = guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::equal);
-  graphs.refuse_parallel_edges();
-  const auto& prices = guest->keep<EditPrices>(graphs, guest->keep<EditCosts>(rule.costs));
+  const auto& graphs =
+      guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::equal, ParallelEdges::injection);
+  auto& prices = guest->keep<EditPrices>(graphs, guest->keep<EditCosts>(rule.costs));
+  prices.ask_functions();
   guest->model = std::make_unique<qap::QapModel>(ged_objective(graphs, prices, prices.dearest()), *guest);
   guest->score = [&graphs, &prices](const Mapping& mapping) { return -check_ged(graphs, prices, mapping); };
   guest->value_of_score = -vetted_scale(rule.scale);
@@ -67,8 +68,8 @@ void weight_difference(const Gecode::Home& home, const Graph& first, const Graph
   using namespace internal;
   require_a_variable_each(first, images);
   const auto guest = std::make_shared<Guest>();
-  const auto& graphs = guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::ignore);
-  graphs.refuse_parallel_edges();
+  const auto& graphs =
+      guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::ignore, ParallelEdges::injection);
   const auto& weights = guest->keep<Weights>(graphs, guest->keep<Weighting>(rule.weighting));
   guest->model = std::make_unique<qap::QapModel>(weighted_objective(graphs, weights), *guest);
   guest->score = [&graphs, &weights](const Mapping& mapping) { return -check_weighted(graphs, weights, mapping); };

@@ -24,6 +24,11 @@ TEST(GedCommand, PrintsTheDistanceAndTheEdits) {
               HasSubstr(R"({"operation":"insert","element":"edge","second":["y","z"],"to":["double"],"cost":1})"));
 }
 
+TEST(GedCommand, WarnsOfExactAlone) {
+  EXPECT_THAT(run_ged({"--exact"}).err, HasSubstr("exact has no effect"));
+  EXPECT_EQ(run_ged({"--exact", "--max-distance", "9"}).err, "");
+}
+
 TEST(GedCommand, DecidesAGreatestDistance) {
   EXPECT_THAT(run_ged({"--max-distance", "3"}).out, StartsWith("edit distance at most 3: yes"));
   EXPECT_THAT(run_ged({"--max-distance", "9", "--exact"}).out, StartsWith("edit distance: 3 (optimal)"));

@@ -266,21 +266,25 @@ TEST(Ged, TheEditPathTurnsTheFirstGraphIntoTheSecond) {
   }
 }
 
-// Twins and the restriction to maximal mappings are off once anything is constrained, even in a way that binds nothing.
+// Twins and the restriction to maximal mappings are off for a vertex that a constraint mentions, even if it binds
+// nothing.
 TEST(Ged, SymmetryAndDominanceLoseNothingOnLargerGraphs) {
   Random random(3);
-  for (int trial = 0; trial < trials / 10; ++trial) {
-    GraphKind kind = random_kind(random);
+  for (int trial = 0; trial < trials / 5; ++trial) {
+    GraphKind kind = trial % 3 == 0 ? GraphKind() : random_kind(random);
     kind.density = trial % 4 == 0 ? 0.85 : 0.2;
-    const Graph first = random_graph(random, random.between(6, trial % 4 == 0 ? 7 : 11), kind);
-    const Graph second = random_graph(random, random.between(6, trial % 4 == 0 ? 7 : 11), kind);
+    const Graph first = random_graph(random, random.between(6, trial % 4 == 0 ? 7 : 9), kind);
+    const Graph second = random_graph(random, random.between(6, trial % 4 == 0 ? 7 : 9), kind);
     GedOptions options;
     options.threads = 1 + trial % 2;
-    const Result free = solve_ged(first, second, options);
-    options.constraints.allowed = {{0, std::vector<Vertex>(second.vertex_count())}};
-    std::iota(options.constraints.allowed[0].images.begin(), options.constraints.allowed[0].images.end(), 0);
-    expect_optimum(free, solve_ged(first, second, options).objective.value_or(-1));
-    expect_optimum(solve_ged(shuffled(random, second), first), free.objective.value_or(-1));
+    options.search = trial % 5 < 3 ? "auto" : "dfs";
+    if (trial % 5 != 0) options.constraints = random_constraints(random, first, second);
+    const Result reduced = solve_ged(first, second, options);
+    if (trial % 5 == 0) expect_optimum(solve_ged(shuffled(random, second), first), reduced.objective.value_or(-1));
+    std::vector<Vertex> any_image(second.vertex_count());
+    std::iota(any_image.begin(), any_image.end(), 0);
+    for (Vertex a = 0; a < first.vertex_count(); ++a) options.constraints.allowed.push_back({a, any_image});
+    expect_optimum(reduced, solve_ged(first, second, options).objective.value_or(never));
   }
 }
 

@@ -137,7 +137,7 @@ TEST(Sim, PairsParallelEdgesOneToOne) {
   options = {};
   options.vertex_weight = [](Side, Vertex) { return 0.0; };
   options.edge_weight = [](Side side, Edge e) { return side == Side::first ? e + 0.5 : 0; };
-  EXPECT_EQ(solve_sim(multigraph_of("a-b b-a a-b"), multigraph_of("x>y x>y"), options).objective, 6);
+  EXPECT_EQ(solve_sim(multigraph_of("a-b b-a a-b"), multigraph_of("x>y x>y"), options).objective, 4);
 }
 
 TEST(Sim, HonoursTheLeastSimilarity) {

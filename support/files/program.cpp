@@ -7,9 +7,11 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <thread>
 
 namespace graphmatch::internal {
 namespace {
@@ -39,6 +41,19 @@ class ScratchFile {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};
 };
 
+// Returns 0, or the number of the error.
+int wait_for(pid_t child, int& status, const Cancellation* cancellation) {
+  constexpr std::chrono::milliseconds pause(1);  // how late an end or a cancellation may be seen
+  for (;;) {
+    const bool polls = cancellation != nullptr && !cancellation->requested();
+    if (cancellation != nullptr && !polls) kill(child, SIGKILL);
+    const pid_t ended = waitpid(child, &status, polls ? WNOHANG : 0);
+    if (ended > 0) return 0;
+    if (ended < 0 && errno != EINTR) return errno;
+    std::this_thread::sleep_for(pause);
+  }
+}
+
 }  // namespace
 
 std::vector<char*> argument_pointers(const std::vector<std::string>& words) {
@@ -47,7 +62,8 @@ std::vector<char*> argument_pointers(const std::vector<std::string>& words) {
   return pointers;
 }
 
-std::optional<FinishedProgram> run_to_end(const std::vector<std::string>& words, std::string_view input) {
+std::optional<FinishedProgram> run_to_end(const std::vector<std::string>& words, std::string_view input,
+                                          const Cancellation* cancellation) {
   const std::array files = {ScratchFile(input), ScratchFile(), ScratchFile()};
   const std::vector<char*> arguments = argument_pointers(words);
   posix_spawn_file_actions_t actions;
@@ -60,7 +76,8 @@ std::optional<FinishedProgram> run_to_end(const std::vector<std::string>& words,
   posix_spawn_file_actions_destroy(&actions);
   if (error == ENOENT) return std::nullopt;
   int status = 0;
-  while (error == 0 && waitpid(child, &status, 0) < 0) error = errno == EINTR ? 0 : errno;
+  if (error == 0) error = wait_for(child, status, cancellation);
+  if (cancellation != nullptr) cancellation->throw_if_requested();
   if (error != 0) throw OutputError("cannot run " + words[0] + ": " + std::generic_category().message(error));
   return FinishedProgram{WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                          files[STDOUT_FILENO].contents(), files[STDERR_FILENO].contents()};

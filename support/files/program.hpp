@@ -1,5 +1,7 @@
 #pragma once
 
+#include <graphmatch/support/cancellation.hpp>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,7 +20,9 @@ struct FinishedProgram {
 std::vector<char*> argument_pointers(const std::vector<std::string>& words);
 
 /// Runs a program from the path, with no shell, on `input`. Empty if there is no such program.
-std::optional<FinishedProgram> run_to_end(const std::vector<std::string>& words, std::string_view input);
+/// On cancellation it kills the program, and throws Cancelled.
+std::optional<FinishedProgram> run_to_end(const std::vector<std::string>& words, std::string_view input,
+                                          const Cancellation* cancellation = nullptr);
 
 /// Likewise, but gives only what it printed, and an OutputError if it fails.
 std::optional<std::string> filter_through(const std::vector<std::string>& words, std::string_view input);

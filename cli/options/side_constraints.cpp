@@ -1,8 +1,31 @@
 #include <graphmatch/cli/options/reading.hpp>
+#include <graphmatch/cli/options/side_constraints.hpp>
+#include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/model/side/constraint_file.hpp>
+#include <graphmatch/search/conditions.hpp>
+#include <graphmatch/search/iso.hpp>
+#include <graphmatch/search/mcs.hpp>
+#include <graphmatch/search/sim.hpp>
+#include <graphmatch/search/sub.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::cli {
+namespace {
+
+bool is_minizinc(std::string_view path) { return path.ends_with(".mzn"); }
+
+template <class ProblemOptions>
+bool add_written_constraints_as(const Arguments& arguments, const Graph& first, const Graph& second, Options& common) {
+  auto& options = static_cast<ProblemOptions&>(common);
+  add_conditions(options, first, second, arguments.texts("where"));
+  std::vector<std::string> paths = arguments.texts("constraints");
+  std::erase_if(paths, std::not_fn(is_minizinc));
+  const MinizincOutcome outcome = add_minizinc(options, first, second, paths);
+  if (!outcome.warnings.empty()) print_message("MiniZinc says: " + outcome.warnings);
+  return outcome.has_objective;
+}
+
+}  // namespace
 
 // Names may hold '=' themselves, so every way to split the text is tried.
 Pair named_pair(const std::string& option, std::string_view text, const Graph& first, const Graph& second) {
@@ -22,10 +45,19 @@ Pair named_pair(const std::string& option, std::string_view text, const Graph& f
   throw InputError("--" + option + " " + in_quotes(text) + ": " + fault);
 }
 
+Option where_option() {
+  return {"where", "CONDITION", "Test the images' attributes, as in 'a.age > b.age' or '(*).weight >= 5'.", {}, true};
+}
+
 OptionTable side_constraint_options() {
   return {{"pin", "a=x", "Map vertex a of the first graph to vertex x of the second.", {}, true},
           {"forbid", "a=x", "Do not map a to x.", {}, true},
-          {"constraints", "FILE", "Read rows pin,a,x and forbid,a,x and allow,a,x,y,... and order,a,b.", {}, true}};
+          where_option(),
+          {"constraints",
+           "FILE",
+           "Read rows pin,a,x and forbid,a,x and allow,a,x,y,... and order,a,b; or MiniZinc from a .mzn file.",
+           {},
+           true}};
 }
 
 SideConstraints side_constraints_of(const Arguments& arguments, const Graph& first, const Graph& second) {
@@ -37,10 +69,22 @@ SideConstraints side_constraints_of(const Arguments& arguments, const Graph& fir
     constraints.forbidden.push_back(named_pair("forbid", text, first, second));
   }
   for (const std::string& path : arguments.texts("constraints")) {
+    if (is_minizinc(path)) continue;
     internal::ByteSource source(path);
     internal::read_constraints(source, first, second, constraints);
   }
   return constraints;
+}
+
+bool add_written_constraints(const Arguments& arguments, std::string_view problem, const Graph& first,
+                             const Graph& second, Options& options) {
+  if (!arguments.has("where") && !arguments.has("constraints")) return false;
+  const auto add = problem == "sub"   ? add_written_constraints_as<SubOptions>
+                   : problem == "iso" ? add_written_constraints_as<IsoOptions>
+                   : problem == "mcs" ? add_written_constraints_as<McsOptions>
+                   : problem == "sim" ? add_written_constraints_as<SimOptions>
+                                      : add_written_constraints_as<Options>;
+  return add(arguments, first, second, options);
 }
 
 }  // namespace graphmatch::cli

@@ -1,4 +1,5 @@
 #include <graphmatch/cli/options/reading.hpp>
+#include <graphmatch/cli/options/side_constraints.hpp>
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/reports/drawing.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
@@ -61,7 +62,9 @@ class MatchingRun {
 
   void read_input() {
     const auto [first, second] = read_problem(arguments_, matching_.options, limits_.cancellation());
+    const bool has_objective = add_written_constraints(arguments_, matching_.problem, first, second, matching_.options);
     const std::lock_guard lock(mutex_);
+    has_written_objective_ = has_objective;
     first_ = first;
     second_ = second;
   }
@@ -146,7 +149,7 @@ class MatchingRun {
 
   void print_text(const Outcome& outcome) const {
     const Result& result = outcome.result;
-    std::cout << matching_.headline(outcome) << '\n';
+    std::cout << (has_written_objective_ ? optimum_headline("objective", result) : matching_.headline(outcome)) << '\n';
     if (result.mismatch) std::cout << "mismatch: " << format_number(*result.mismatch) << '\n';
     if (!result.reason.empty()) std::cout << "reason: " << internal::with_controls_escaped(result.reason) << '\n';
     if (result.mapping && !result.count && result.ranking.empty()) {
@@ -160,9 +163,10 @@ class MatchingRun {
 
   const Arguments& arguments_;
   const Matching& matching_;
-  std::mutex mutex_;  // guards standard output and the four fields below against the watching threads
+  std::mutex mutex_;  // guards standard output and the five fields below against the watching threads
   Graph first_;
   Graph second_;
+  bool has_written_objective_ = false;
   Result latest_;
   PacedOutput output_;
   Limits limits_;

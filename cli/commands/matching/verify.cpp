@@ -1,6 +1,8 @@
 #include <graphmatch/bench/process/launcher.hpp>
 #include <graphmatch/bench/verify/verify.hpp>
+#include <graphmatch/cli/options/side_constraints.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
+#include <graphmatch/search/conditions/extended_goal.hpp>
 #include <graphmatch/search/run/audit.hpp>
 #include <graphmatch/support/files/text_reader.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -20,13 +22,16 @@ namespace bench = internal::bench;
 bench::Verdict audit(const bench::Reported& reported, const Arguments& arguments, const Matching& matching) {
   const Cancellation never;
   const std::pair<Graph, Graph> graphs = read_problem(arguments, matching.options, never);
+  add_written_constraints(arguments, matching.problem, graphs.first, graphs.second, matching.options);
+  const auto model = matching.options.extension;
   const auto derive = [&](const Result& result) {
     return with_own_fields({{"problem", matching.problem}}, matching, {graphs.first, graphs.second, result});
   };
   std::optional<bench::Verdict> verdict;
   matching.options.search = arguments.text("search").value_or("auto");
-  matching.options.extension = std::make_shared<internal::Audit>([&](const internal::Goal& goal) {
+  matching.options.extension = std::make_shared<internal::Audit>([&](const internal::Goal& own) {
     if (verdict) return;
+    const internal::Goal goal = model ? extended_goal(own, *model, graphs.first, graphs.second) : own;
     verdict = bench::verify_matching(
         reported, {matching.problem, graphs.first, graphs.second, matching.options.constraints, goal, derive});
   });

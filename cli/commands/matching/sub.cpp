@@ -2,7 +2,8 @@
 #include <graphmatch/cli/options/start.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
-#include <graphmatch/search/sub.hpp>
+#include <graphmatch/search/sub/goal.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -10,9 +11,10 @@
 namespace graphmatch::cli {
 namespace sub {
 
-constexpr std::array<std::pair<std::string_view, std::optional<bool> SubFilters::*>, 6> filters = {{
+constexpr std::array<std::pair<std::string_view, std::optional<bool> SubFilters::*>, 7> filters = {{
     {"refinement", &SubFilters::refinement},
     {"regions", &SubFilters::regions},
+    {"region-density", &SubFilters::region_density},
     {"all-different", &SubFilters::all_different},
     {"degree-sequences", &SubFilters::degree_sequences},
     {"path-counts", &SubFilters::path_counts},
@@ -51,15 +53,18 @@ int run(const Arguments& arguments) {
   options.objective = objective_of(arguments);
   options.unique = arguments.has("unique");
   options.filters = filters_of(arguments);
-  return run_matching(arguments, {.problem = "sub",
-                                  .options = options,
-                                  .solve = [&](const Graph& pattern,
-                                               const Graph& target) { return solve_sub(pattern, target, options); },
-                                  .headline =
-                                      [&](const Outcome& outcome) {
-                                        return headline_under(options.objective, question_of(options), outcome.result);
-                                      },
-                                  .streams = options.enumeration.lists()});
+  return run_matching(
+      arguments,
+      {.problem = "sub",
+       .options = options,
+       .solve = [&](const Graph& pattern, const Graph& target) { return solve_sub(pattern, target, options); },
+       .headline =
+           [&](const Outcome& outcome) {
+             return headline_under(options.objective, question_of(options), outcome.result);
+           },
+       .streams = options.enumeration.lists(),
+       .goal = [&](const Graph& pattern,
+                   const Graph& target) { return internal::sub::sub_goal(pattern, target, options); }});
 }
 
 }  // namespace sub
@@ -76,9 +81,7 @@ Command sub_command() {
        {"injective", "locally-injective", "homomorphism", "d-morphism"}},
       {"unique", "", "With --all, --count or --limit: keep one mapping per symmetry of the pattern."},
       start_option(),
-      {"filter", "NAME",
-       "Switch a filter on: refinement, regions, all-different, degree-sequences, path-counts or neighbourhoods.",
-       filter_names, true},
+      {"filter", "NAME", "Switch a filter on: " + internal::join(filter_names, ", ") + ".", filter_names, true},
       {"no-filter", "NAME", "Switch a filter off.", filter_names, true}};
   return {"sub",
           "Find a pattern in a target graph.",

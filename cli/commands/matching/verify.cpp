@@ -5,6 +5,7 @@
 #include <graphmatch/search/conditions/extended_goal.hpp>
 #include <graphmatch/search/run/audit.hpp>
 #include <graphmatch/support/files/text_reader.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
@@ -27,13 +28,16 @@ bench::Verdict audit(const bench::Reported& reported, const Arguments& arguments
   const auto derive = [&](const Result& result) {
     return with_own_fields({{"problem", matching.problem}}, matching, {graphs.first, graphs.second, result});
   };
-  std::optional<bench::Verdict> verdict;
   matching.options.search = arguments.text("search").value_or("auto");
-  matching.options.extension = std::make_shared<internal::Audit>([&](const internal::Goal& own) {
-    if (verdict) return;
+  const auto judge = [&](const internal::Goal& own) {
     const internal::Goal goal = model ? extended_goal(own, *model, graphs.first, graphs.second) : own;
-    verdict = bench::verify_matching(
+    return bench::verify_matching(
         reported, {matching.problem, graphs.first, graphs.second, matching.options.constraints, goal, derive});
+  };
+  if (matching.goal) return judge(matching.goal(graphs.first, graphs.second));
+  std::optional<bench::Verdict> verdict;
+  matching.options.extension = std::make_shared<internal::Audit>([&](const internal::Goal& own) {
+    if (!verdict) verdict = judge(own);
   });
   matching.solve(graphs.first, graphs.second);
   return verdict.value();
@@ -55,9 +59,12 @@ void print(const bench::Verdict& verdict, bool as_json) {
     return;
   }
   std::cout << (!verdict.faults.empty() ? "invalid" : verdict.checked.empty() ? "nothing to check" : "valid") << '\n';
-  for (const std::string& line : verdict.faults) std::cout << "  fault: " << line << '\n';
-  for (const std::string& line : verdict.checked) std::cout << "  checked: " << line << '\n';
-  for (const std::string& line : verdict.unchecked) std::cout << "  not checked: " << line << '\n';
+  const auto print_all = [](std::string_view start, const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) std::cout << start << internal::with_controls_escaped(line) << '\n';
+  };
+  print_all("  fault: ", verdict.faults);
+  print_all("  checked: ", verdict.checked);
+  print_all("  not checked: ", verdict.unchecked);
 }
 
 int run(const Arguments& given) {

@@ -5,6 +5,18 @@
 
 namespace graphmatch::internal {
 namespace local {
+namespace {
+
+double common_in_bundles(const GraphPair& graphs, Edge e, Edge f) {
+  if (!graphs.has_bundles()) return graphs.edges_match(e, f) ? 1 : 0;
+  const auto [a, b] = graphs.first().ends(e);
+  const auto [x, y] = graphs.second().ends(f);
+  const std::span<const Edge> own = graphs.first_edges_between(a, b);
+  const std::span<const Edge> others = graphs.second_edges_between(x, y);
+  return static_cast<double>(graphs.edges_match(e, f) ? own.size() : graphs.pair_edges(own, others).size());
+}
+
+}  // namespace
 
 AssignmentScorer::AssignmentScorer(const GraphPair& graphs, GainTable table, double constant, bool total)
     : MoveScorer(graphs, total ? Shape::total_injection : Shape::partial_injection),
@@ -63,13 +75,13 @@ void AssignmentScorer::remove(Pair pair) {
 }
 
 double common_arcs(const GraphPair& graphs, const Link& link, const Link& image) {
-  return sum_over_arcs(link, image, [&](Edge e, Edge f) { return graphs.edges_match(e, f) ? 1.0 : 0.0; });
+  return sum_over_arcs(link, image, [&](Edge e, Edge f) { return common_in_bundles(graphs, e, f); });
 }
 
-bool common_loop(const GraphPair& graphs, Pair pair) {
+double common_loops(const GraphPair& graphs, Pair pair) {
   const Edge e = graphs.first().loop(pair.first);
   const Edge f = graphs.second().loop(pair.second);
-  return e != no_edge && f != no_edge && graphs.edges_match(e, f);
+  return e != no_edge && f != no_edge ? common_in_bundles(graphs, e, f) : 0;
 }
 
 }  // namespace local

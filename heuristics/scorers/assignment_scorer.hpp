@@ -35,8 +35,8 @@ double sum_over_arcs(const Link& link, const Link& image, const Gain& gain) {
          (link.in != no_edge && image.in != no_edge ? gain(link.in, image.in) : 0.0);
 }
 
-/// The number of matching edges that two links have, and whether the two vertices of a pair have matching loops.
+/// How many edges two links, or the loops of a pair's two vertices, have in common. Parallel edges pair one to one.
 double common_arcs(const GraphPair& graphs, const Link& link, const Link& image);
-bool common_loop(const GraphPair& graphs, Pair pair);
+double common_loops(const GraphPair& graphs, Pair pair);
 
 }  // namespace graphmatch::internal::local

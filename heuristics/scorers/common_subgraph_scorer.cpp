@@ -94,13 +94,13 @@ class CommonEdgesScorer : public AssignmentScorer {
                 graphs,
                 [&graphs](Pair pair) {
                   if (!graphs.vertices_match(pair.first, pair.second)) return no_move;
-                  return common_loop(graphs, pair) ? 1.0 : 0.0;
+                  return common_loops(graphs, pair);
                 },
                 [&graphs](Pair, const Link& link, const Link& image) { return common_arcs(graphs, link, image); }),
             0, false) {}
 
  protected:
-  double worth(Pair pair) const { return common_loop(graphs(), pair) ? 1 : 0; }
+  double worth(Pair pair) const { return common_loops(graphs(), pair); }
   static double worth_of_arcs(double arcs) { return arcs; }
 };
 

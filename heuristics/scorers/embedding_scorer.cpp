@@ -7,17 +7,21 @@ namespace graphmatch::internal {
 namespace local {
 namespace {
 
-const Graph& smaller_graph(const GraphPair& graphs) {
+// Mismatches are counted edge by edge, so sizes are those of the graphs with their parallel edges.
+const Graph& smaller_graph(const GraphPair& bundled) {
+  const GraphPair& graphs = bundled.unbundled();
   const auto size = [](const Graph& graph) { return std::pair(graph.vertex_count(), graph.edge_count()); };
   return size(graphs.first()) <= size(graphs.second()) ? graphs.first() : graphs.second();
 }
+
+bool first_is_smaller(const GraphPair& graphs) { return &smaller_graph(graphs) == &graphs.unbundled().first(); }
 
 // A vertex with the wrong labels costs 1, and an edge more than all vertices together.
 double edge_penalty(const GraphPair& graphs) { return smaller_graph(graphs).vertex_count() + 1.0; }
 
 GainTable embedding_table(const GraphPair& graphs, double edge_gain) {
   const auto own_gain = [&graphs, edge_gain](Pair pair) {
-    return graphs.vertices_match(pair.first, pair.second) ? 1 + (common_loop(graphs, pair) ? edge_gain : 0) : 0;
+    return graphs.vertices_match(pair.first, pair.second) ? 1 + edge_gain * common_loops(graphs, pair) : 0;
   };
   const auto link_gain = [&graphs, edge_gain](Pair pair, const Link& link, const Link& image) {
     const bool ends_match = graphs.vertices_match(pair.first, pair.second) && graphs.vertices_match(link.to, image.to);
@@ -25,8 +29,6 @@ GainTable embedding_table(const GraphPair& graphs, double edge_gain) {
   };
   return {graphs, own_gain, link_gain};
 }
-
-int arc_count(const Link& link) { return (link.out != no_edge ? 1 : 0) + (link.in != no_edge ? 1 : 0); }
 
 // An induced embedding pays for every edge among its images, and is paid back for those that it carries.
 class EmbeddingScorer final : public AssignmentScorer {
@@ -37,12 +39,12 @@ class EmbeddingScorer final : public AssignmentScorer {
             -edge_penalty(graphs) * smaller_graph(graphs).edge_count() - smaller_graph(graphs).vertex_count(), true),
         penalty_(edge_penalty(graphs)) {
     for (Vertex x = 0; induced && x < graphs.second().vertex_count(); ++x) {
-      prices_.push_back(graphs.second().loop(x) == no_edge ? 0 : penalty_);
+      prices_.push_back(price_of(graphs.second().loop(x)));
     }
   }
 
   double score() const override { return AssignmentScorer::score() - paid_; }
-  bool is_solution() const override { return score() == 0 && &smaller_graph(graphs()) == &graphs().first(); }
+  bool is_solution() const override { return score() == 0 && first_is_smaller(graphs()); }
 
   void gains(Vertex a, std::span<double> row) override {
     AssignmentScorer::gains(a, row);
@@ -52,7 +54,7 @@ class EmbeddingScorer final : public AssignmentScorer {
     const double refund = y == unmatched ? 0 : prices_[y];
     for (Vertex x = 0; x < second.size(); ++x) row[x] += second.matched(x) ? 0 : refund - prices_[x];
     if (y == unmatched) return;
-    for (const Link& link : second.links(y)) row[link.to] += second.matched(link.to) ? 0 : penalty_ * arc_count(link);
+    for (const Link& link : second.links(y)) row[link.to] += second.matched(link.to) ? 0 : price_of(link);
   }
 
  private:
@@ -66,10 +68,18 @@ class EmbeddingScorer final : public AssignmentScorer {
     pay_for(pair.second, -1);
   }
 
+  double price_of(Edge f) const {
+    if (f == no_edge) return 0;
+    if (!graphs().has_bundles()) return penalty_;
+    const auto [x, y] = graphs().second().ends(f);
+    return penalty_ * static_cast<double>(graphs().second_edges_between(x, y).size());
+  }
+  double price_of(const Link& link) const { return price_of(link.out) + price_of(link.in); }
+
   void pay_for(Vertex x, double sign) {
     if (prices_.empty()) return;
     paid_ += sign * prices_[x];
-    for (const Link& link : table_.second().links(x)) prices_[link.to] += sign * penalty_ * arc_count(link);
+    for (const Link& link : table_.second().links(x)) prices_[link.to] += sign * price_of(link);
   }
 
   double penalty_;
@@ -81,7 +91,7 @@ class EmbeddingScorer final : public AssignmentScorer {
 }  // namespace local
 
 std::shared_ptr<MoveScorer> embedding_scorer(const GraphPair& graphs, bool induced) {
-  return std::make_shared<local::EmbeddingScorer>(graphs, induced && &local::smaller_graph(graphs) == &graphs.first());
+  return std::make_shared<local::EmbeddingScorer>(graphs, induced && local::first_is_smaller(graphs));
 }
 
 double mismatch_of_score(const GraphPair& graphs, double score) {

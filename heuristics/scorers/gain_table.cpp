@@ -6,6 +6,7 @@
 namespace graphmatch::internal::local {
 namespace {
 
+// 16 MiB. A larger table would miss the cache on every row, and take longer to fill than most searches last.
 constexpr std::size_t most_stored_values = std::size_t{1} << 21;
 
 template <class Colours, class ClassOf>

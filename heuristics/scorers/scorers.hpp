@@ -5,7 +5,7 @@
 #include <functional>
 #include <memory>
 
-/// The scorers of the one-to-one problems. The graphs must outlive them, and have no parallel edges.
+/// The scorers of the one-to-one problems. The graphs must outlive them, and have their parallel edges bundled.
 namespace graphmatch::internal {
 
 /// A score that is a constant, plus a gain for each pair of vertices, plus a gain for each edge whose ends' images are
@@ -14,7 +14,7 @@ struct PairGains {
   double constant = 0;
   /// no_move for vertices that cannot be paired.
   std::function<double(Vertex a, Vertex x)> vertices;
-  /// Finite.
+  /// Finite. An edge may stand for a bundle.
   std::function<double(Edge e, Edge f)> edges;
   /// Whether every vertex of the smaller graph must have a partner.
   bool total = false;

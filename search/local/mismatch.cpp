@@ -8,8 +8,7 @@ namespace graphmatch {
 
 double mismatch(const Graph& first, const Graph& second, const Options& options) {
   using namespace internal;
-  const GraphPair graphs(first, second, options.comparison, LabelRule::equal);
-  graphs.refuse_parallel_edges();
+  const GraphPair graphs(first, second, options.comparison, LabelRule::equal, ParallelEdges::injection);
   Run run(graphs, options, {});
   std::optional<double> least;
   run.perform([&] {

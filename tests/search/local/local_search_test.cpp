@@ -188,6 +188,7 @@ TEST(GreedySearch, KeepsTheMappingOfADiveThatWasStopped) {
     McsOptions options;
     options.search = search;
     options.cancellation = &stop;
+    options.edges = true;
     options.comparison.vertices = [&](Vertex, Vertex) {
       if (++calls == 1000) stop.request();
       return true;

@@ -2,6 +2,8 @@
 #include <graphmatch/cli/reports/expansion.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/expansion/solve.hpp>
+#include <graphmatch/search/mcs/goal.hpp>
+#include <graphmatch/support/text/printable.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -30,7 +32,7 @@ std::vector<EdgePair> paired_edges_of(const Outcome& outcome, const Comparison& 
 // An arc that may have a parallel one is told apart by its number.
 std::string arc_text(const Graph& graph, Edge e) {
   const auto [source, target] = graph.ends(e);
-  return graph.vertex_name(source) + ">" + graph.vertex_name(target) +
+  return internal::printable(graph.vertex_name(source)) + ">" + internal::printable(graph.vertex_name(target)) +
          (graph.has_parallel_edges() ? " #" + std::to_string(e) : "");
 }
 
@@ -95,12 +97,17 @@ int run_expansion(const Arguments& arguments) {
       pairs.push_back(Json::array({arc_json(outcome.first, e), arc_json(outcome.second, f)}));
     }
   };
+  const auto goal = [&](const Graph& first, const Graph& second) {
+    return internal::mcs_goal(internal::mcs_graphs(first, second, options.comparison),
+                              {.connected = arguments.has("connected"), .edges = true});
+  };
   return run_matching(arguments, {.problem = "mcs",
                                   .options = options,
                                   .solve = solve,
                                   .headline = headline,
                                   .details = details,
-                                  .fields = fields});
+                                  .fields = fields,
+                                  .goal = goal});
 }
 
 }  // namespace graphmatch::cli

@@ -44,11 +44,12 @@ void ExpansionWalk::keep_one_component() {
   for (Edge e = 0; e < graphs.first().edge_count(); ++e) {
     const auto [a, b] = graphs.first().ends(e);
     if (scorer.images(a).empty() || scorer.images(b).empty()) continue;
-    const Edge f = graphs.second().find_edge(scorer.images(a)[0], scorer.images(b)[0]);
-    if (f == no_edge || !graphs.edges_match(e, f)) continue;
+    const std::span<const Edge> images = graphs.second_edges_between(scorer.images(a)[0], scorer.images(b)[0]);
+    const int common = static_cast<int>(graphs.pair_edges(graphs.first_edges_between(a, b), images).size());
+    if (common == 0) continue;
     if (root(a) != root(b)) arcs[root(b)] += arcs[root(a)];
     parents[root(a)] = root(b);
-    ++arcs[root(b)];
+    arcs[root(b)] += common;
   }
   std::vector<bool> keeps(parents.size(), false);
   for (const Pair pin : position_.pins()) keeps[root(pin.first)] = true;

@@ -30,52 +30,74 @@ VertexSet<Words> twins_of(const BitGraphs<Words>& graphs, const Node<Words>& nod
 // Whether the automorphisms of a side are symmetries of the node.
 template <int Words>
 bool keeps_orbits(const Node<Words>& node, const std::vector<VertexSet<Words>>& orbits, const VertexSet<Words>& open) {
-  if (node.pairs.size > 0 || node.bans.size > 0 || orbits.empty()) return false;
+  if (node.rooted || node.bans.size > 0 || orbits.empty()) return false;
   VertexSet<Words> closure = open;
   for (const int v : open) closure |= orbits[v];
   return closure == open;
 }
 
-// Few partners, many open neighbours and many failures in the past all speak for a vertex.
+// A subgraph that grows locally starts at one end of the graph. It then has one narrow front rather than two, and many
+// partial mappings leave the same node behind.
 template <int Words>
-const Colour<Words>& most_constrained(const BitGraphs<Words>& graphs, const Node<Words>& node,
-                                      const Filter<Words>& filter, const Hints<Words>& hints,
-                                      const Block<Words>& open) {
-  const Colour<Words>* best = nullptr;
+Colour<Words> first_in_sweep(const Node<Words>& node, const Filter<Words>& filter, const Hints<Words>& hints,
+                             const Block<Words>& open) {
+  const int v = *std::ranges::find_if(hints.sweep, [&](int u) { return open[0].has(u); });
+  const auto* own = std::ranges::find_if(node.classes, [&](const Block<Words>& block) { return block[0].has(v); });
+  return {filter.partners(v), 0, v, static_cast<int>(own - node.classes.begin())};
+}
+
+// Few partners, many open neighbours and many failures in the past all speak for a vertex. The smallest part is
+// finished first, so that the larger ones come up alone and are remembered alone.
+template <int Words>
+Colour<Words> most_constrained(const BitGraphs<Words>& graphs, const Node<Words>& node, const Filter<Words>& filter,
+                               const Hints<Words>& hints, const Block<Words>& open) {
+  constexpr float least_merit = 0.25F;           // of a vertex without open neighbours, which should come last
+  constexpr float neighbours_per_weight = 0.5F;  // more trusts the past over the node in hand
+  const Block<Words>* part = &open;
+  for (const Block<Words>& other : filter.parts()) {
+    if (other[0].count() + other[1].count() < (*part)[0].count() + (*part)[1].count()) part = &other;
+  }
+  const bool must_attach = graphs.connected() && node.rooted;
+  int best = 0;
   float least = std::numeric_limits<float>::infinity();
-  for (const Colour<Words>& colour : filter.colours()) {
+  for (int index = 0; index < filter.colours().size; ++index) {
+    const Colour<Words>& colour = filter.colours()[index];
     const Block<Words>& own = node.classes[colour.class_index];
-    if (graphs.connected() && node.pairs.size > 0 && !own[0].meets(node.attached)) continue;
+    if (must_attach && !(node.is_attached(own) && own.meets(*part))) continue;
     const float degree = (graphs.neighbours(colour.side, colour.vertex) & open[colour.side]).count();
-    const float cost = colour.partners.count() / (degree + 0.25F + 0.5F * hints.weights[colour.side][colour.vertex]);
-    if (cost < least) {
+    const float merit = degree + least_merit + neighbours_per_weight * hints.weights[colour.side][colour.vertex];
+    if (const float cost = colour.partners.count() / merit; cost < least) {
       least = cost;
-      best = &colour;
+      best = index;
     }
   }
-  return *best;
+  return filter.colours()[best];
 }
 
 }  // namespace
 
 template <int Words>
 void Branching<Words>::choose(const BitGraphs<Words>& graphs, const Node<Words>& node, const Filter<Words>& filter,
-                              const Hints<Words>& hints) {
+                              const Hints<Words>& hints, const Block<Words>& constrained) {
   options_.clear();
   twins_ = Set::none();
-  if (node.classes.size > 0) vectorised([&] { list_options(graphs, node, filter, hints); });
+  if (node.classes.size > 0) vectorised([&] { list_options(graphs, node, filter, hints, constrained); });
 }
 
 template <int Words>
 void Branching<Words>::list_options(const BitGraphs<Words>& graphs, const Node<Words>& node,
-                                    const Filter<Words>& filter, const Hints<Words>& hints) {
+                                    const Filter<Words>& filter, const Hints<Words>& hints,
+                                    const Block<Words>& constrained) {
   const Block<Words> open = node.open_vertices();
-  const Colour<Words>& colour = most_constrained(graphs, node, filter, hints, open);
+  const Colour<Words> colour = node.rooted || hints.sweep.empty() ? most_constrained(graphs, node, filter, hints, open)
+                                                                  : first_in_sweep(node, filter, hints, open);
   side_ = colour.side;
   vertex_ = colour.vertex;
-  const std::array symmetric = {keeps_orbits(node, hints.orbits[0], open[0]),
-                                keeps_orbits(node, hints.orbits[1], open[1])};
+  const bool has_twins = graphs.relations_suffice() && !node.classes[colour.class_index].meets(constrained);
+  const std::array symmetric = {keeps_orbits(node, hints.orbits[0], open[0]) && !open.meets(constrained),
+                                keeps_orbits(node, hints.orbits[1], open[1]) && !open.meets(constrained)};
   const auto alike = [&](int side, int v, const Set& among) {
+    if (!has_twins) return Set::only(v);
     return symmetric[side] ? hints.orbits[side][v] & among : twins_of(graphs, node, open[side], side, v, among);
   };
   twins_ = alike(side_, vertex_, node.classes[colour.class_index][side_]);
@@ -86,7 +108,7 @@ void Branching<Words>::list_options(const BitGraphs<Words>& graphs, const Node<W
     const Set group = alike(other, partner, rest);
     rest -= group;
     const int degree = (graphs.neighbours(other, partner) & open[other]).count();
-    const Option option{partner, filter.margin(pair_with(partner)) * 1024 - degree, group};
+    const Option option{partner, filter.margin(pair_with(partner)) * most_bit_vertices - degree, group};
     options_.push_back(option);
     auto place = options_.end() - 1;
     for (; place != options_.begin() && place[-1].rank < option.rank; --place) *place = place[-1];
@@ -106,7 +128,7 @@ void Branching<Words>::make_child(const BitGraphs<Words>& graphs, const Node<Wor
     child.drop(twins);
     return;
   }
-  child.extend(graphs, node, pair(index));
+  child.extend(graphs, node, pair_with(options_[index].partner));
   twins[side_] -= Set::only(vertex_);
   twins[1 - side_] = options_[index].tried_before;
   if (twins.has_pairs()) child.bans.push(twins);

@@ -8,7 +8,7 @@ namespace graphmatch::internal::mcs {
 ///
 /// Twins are vertices of a class that swapping leaves the node unchanged. Of partners that are twins only one is
 /// tried; the vertex's own twins may not take a partner that it has tried, and are left out along with it. Before
-/// the first pair, whole orbits count as twins.
+/// the first pair, whole orbits count as twins. A class with a constrained vertex has no twins.
 template <int Words>
 class Branching {
  public:
@@ -16,11 +16,9 @@ class Branching {
 
   /// Chooses for a node that the filter has just narrowed. A node without classes is its own only child.
   void choose(const BitGraphs<Words>& graphs, const Node<Words>& node, const Filter<Words>& filter,
-              const Hints<Words>& hints);
+              const Hints<Words>& hints, const Block<Words>& constrained);
 
   int child_count() const { return static_cast<int>(options_.size()) + 1; }
-  /// The pair of any child but the last.
-  Pair pair(int child) const { return pair_with(options_[child].partner); }
   void make_child(const BitGraphs<Words>& graphs, const Node<Words>& node, int index, Node<Words>& child) const;
 
  private:
@@ -32,7 +30,7 @@ class Branching {
 
   Pair pair_with(int partner) const { return side_ == 0 ? Pair{vertex_, partner} : Pair{partner, vertex_}; }
   void list_options(const BitGraphs<Words>& graphs, const Node<Words>& node, const Filter<Words>& filter,
-                    const Hints<Words>& hints);
+                    const Hints<Words>& hints, const Block<Words>& constrained);
 
   int side_ = 0;
   int vertex_ = 0;

@@ -61,20 +61,17 @@ class ClassBrancher final : public StateBrancher<ClassBrancher<Words>, ClassStat
     HeapNode<Words> node(tools_.graphs);
     node->assign(state.node);
     Branching<Words> branching;
-    if (!filter->narrow(*node, state.threshold(), state.node_is_all())) {
+    const Block<Words> constrained = state.node_is_all() ? Block<Words>{} : node->open_vertices();
+    if (!filter->narrow(*node, state.threshold(), constrained)) {
       return new ChildrenChoice<Words>(*this, std::nullopt, branching);
     }
-    branching.choose(tools_.graphs, *node, *filter, *tools_.experience.hints());
-    if (state.node_is_all()) return new ChildrenChoice<Words>(*this, std::move(node), std::move(branching));
-    // Without dominance, a filter that does not fail leaves a class to branch in.
-    const Pair pair = branching.pair(0);
-    return new PairChoice(*this, tools_.graphs.mapping({&pair, 1}).front());
+    branching.choose(tools_.graphs, *node, *filter, *tools_.experience.hints(), constrained);
+    return new ChildrenChoice<Words>(*this, std::move(node), std::move(branching));
   }
 
   Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned alternative) override {
     ClassState<Words>& state = this->state_;
-    const auto* children = dynamic_cast<const ChildrenChoice<Words>*>(&choice);
-    if (children == nullptr) return static_cast<const PairChoice&>(choice).commit(home, state, alternative);
+    const auto* children = static_cast<const ChildrenChoice<Words>*>(&choice);
     if (!children->parent) return Gecode::ES_FAILED;
     children->branching.make_child(tools_.graphs, **children->parent, static_cast<int>(alternative), state.node);
     state.ripe = true;

@@ -10,13 +10,13 @@ template <int Words>
 struct ClassTools {
   BitGraphs<Words> graphs;
   Transpositions table;
-  Experience<Words> experience;
+  Experience<Words> experience{graphs};
   Pool<Filter<Words>> filters;
   Pool<SubtreeSearch<Words>> searches;
 };
 
 /// Branches as Branching says, and posts a propagator that finishes small subtrees in place. With other constraints in
-/// the space it only tries Branching's first pair, and then forbids it.
+/// the space it neither does that nor looks for twins.
 template <int Words>
 void post_class_brancher(Gecode::Space& home, ClassState<Words>& state, ClassTools<Words>& tools);
 

@@ -13,13 +13,28 @@ struct Hints {
   ByVertex<Words, float> weights{};
   /// Its orbit under the graph's automorphisms; no rows while they are unknown.
   std::array<std::vector<VertexSet<Words>>, 2> orbits;
+  /// Side 0 in breadth-first order from one of its ends, if the subgraph grows locally; otherwise empty.
+  std::vector<int> sweep;
 };
 
-/// Gathers what all threads learn. The weights change only when the evidence has grown fourfold, because a subtree
-/// that is searched again must branch as before to find its finished parts in the table.
+/// Gathers what all threads learn.
 template <int Words>
 class Experience {
  public:
+  explicit Experience(const BitGraphs<Words>& graphs) {
+    Hints<Words> hints;
+    // The last vertex that a breadth-first search reaches is at an end of its component, or near one.
+    VertexSet<Words> swept = VertexSet<Words>::none();
+    for (int v = 0; graphs.grows_locally() && v < graphs.size(0); ++v) {
+      if (swept.has(v)) continue;
+      for (const int u : breadth_first(graphs, breadth_first(graphs, v).back())) {
+        hints.sweep.push_back(u);
+        swept |= VertexSet<Words>::only(u);
+      }
+    }
+    hints_ = std::make_shared<const Hints<Words>>(std::move(hints));
+  }
+
   std::shared_ptr<const Hints<Words>> hints() const {
     const std::lock_guard lock(mutex_);
     return hints_;
@@ -32,7 +47,7 @@ class Experience {
       for (int v = 0; v < graphs.size(side); ++v) sums[side] += failures_[side][v] += failures[side][v];
     }
     if (sums[0] + sums[1] < next_revision_) return;
-    next_revision_ = 4 * (sums[0] + sums[1]);
+    next_revision_ = growth_between_revisions * (sums[0] + sums[1]);
     Hints<Words> revised = *hints_;
     for (const int side : {0, 1}) {
       for (int v = 0; v < graphs.size(side); ++v) {
@@ -54,10 +69,27 @@ class Experience {
   }
 
  private:
+  // Fresh weights branch better, but a subtree that is searched again must branch as before to find its finished parts
+  // in the table of transpositions.
+  static constexpr double growth_between_revisions = 4;
+  // Fewer failures would be mostly noise.
+  static constexpr double failures_before_first_revision = 1000;
+
+  static std::vector<int> breadth_first(const BitGraphs<Words>& graphs, int start) {
+    std::vector<int> order{start};
+    VertexSet<Words> seen = VertexSet<Words>::only(start);
+    for (std::size_t next = 0; next < order.size(); ++next) {
+      const VertexSet<Words>& neighbours = graphs.neighbours(0, order[next]);
+      for (const int v : neighbours - seen) order.push_back(v);
+      seen |= neighbours;
+    }
+    return order;
+  }
+
   mutable std::mutex mutex_;
-  std::shared_ptr<const Hints<Words>> hints_ = std::make_shared<const Hints<Words>>();
+  std::shared_ptr<const Hints<Words>> hints_;
   ByVertex<Words, double> failures_{};
-  double next_revision_ = 1000;
+  double next_revision_ = failures_before_first_revision;
 };
 
 }  // namespace graphmatch::internal::mcs

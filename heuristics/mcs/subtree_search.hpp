@@ -61,19 +61,32 @@ class SubtreeSearch {
   bool enter(Frame& frame, const State& state) {
     Node<Words>& node = *frame.node;
     const int threshold = state.threshold();
-    if (!filter_.narrow(node, threshold, true)) return false;
+    if (!filter_.narrow(node, threshold, {})) return false;
     if (node.classes.size == 0) {
       state.context().offer(graphs_.mapping({node.pairs.begin(), node.pairs.end()}));
       return false;
     }
-    frame.key = NodeKey(node, graphs_.connected());
-    if (table_.rules_out(frame.key, threshold - node.pairs.size)) {
+    frame.key = NodeKey(node, node.open_vertices(), graphs_.connected());
+    const int needed = threshold - node.pairs.size;
+    if (table_.room(frame.key, needed) < needed || (filter_.parts().size() > 1 && room_in_parts(node) < needed)) {
       ++hits_;
       return false;
     }
-    frame.branching.choose(graphs_, node, filter_, *hints_);
+    frame.branching.choose(graphs_, node, filter_, *hints_, {});
     frame.next_child = 0;
     return true;
+  }
+
+  int room_in_parts(const Node<Words>& node) const {
+    int room = 0;
+    for (const Block<Words>& part : filter_.parts()) {
+      int class_bound = 0;
+      for (const Block<Words>& block : node.classes) {
+        if (block.meets(part)) class_bound += std::min(block[0].count(), block[1].count());
+      }
+      room += table_.room(NodeKey(node, part, true), class_bound);
+    }
+    return room;
   }
 
   const BitGraphs<Words>& graphs_;

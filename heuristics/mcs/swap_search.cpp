@@ -10,6 +10,9 @@ SwapSearch<Words>::SwapSearch(const BitGraphs<Words>& graphs, std::uint64_t seed
     for (const int v : block[0]) alike_[v] = block[1];
     pairable_ |= block[0];
   }
+  for (const Block<Words>& ban : graphs.root_bans()) {
+    for (const int v : ban[0]) alike_[v] -= ban[1];
+  }
   free_ = alike_;
 }
 

@@ -1,37 +1,12 @@
 #include <graphmatch/heuristics/mcs/class_brancher.hpp>
-#include <graphmatch/heuristics/mcs/pairing_brancher.hpp>
 #include <graphmatch/heuristics/mcs/swap_search.hpp>
 #include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/model/mcs/model.hpp>
+#include <graphmatch/model/mcs/pairing_model.hpp>
 #include <graphmatch/propagators/symmetry/symmetry.hpp>
 
 namespace graphmatch::internal {
 namespace {
-
-class PairingModel final : public McsModel {
- public:
-  PairingModel(const GraphPair& graphs, McsVariant variant, Context& context)
-      : McsModel(graphs, variant), context_(context), linked_(graphs, variant, context.cancellation()) {}
-
-  MappingState& post(Gecode::Space& home) override {
-    auto& state = *new (home) mcs::Pairing(home, linked_, context_);
-    variant().edges ? mcs::post_edge_bound(home, state) : mcs::post_class_bound(home, state);
-    if (variant().connected) mcs::post_connectivity(home, state);
-    return state;
-  }
-  void branch(Gecode::Space& home, MappingState& state) override {
-    mcs::post_pairing_brancher(home, static_cast<mcs::Pairing&>(state));
-  }
-  bool guess(Gecode::Space& home, MappingState& state) override {
-    mcs::grow_mapping(home, static_cast<mcs::Pairing&>(state));
-    return true;
-  }
-  unsigned copy_distance() const override { return 1 + (linked_.size(0) + linked_.size(1)) / 128; }
-
- private:
-  Context& context_;
-  mcs::LinkedGraphs linked_;
-};
 
 template <int Words>
 class ClassModel final : public McsModel {
@@ -48,13 +23,13 @@ class ClassModel final : public McsModel {
     mcs::post_class_brancher(home, static_cast<mcs::ClassState<Words>&>(state), tools_);
   }
   bool improve(std::uint64_t moves) override {
-    if (variant().connected || !context_.unconstrained()) return false;
+    if (variant().connected || !context_.unconstrained() || !tools_.graphs.relations_suffice()) return false;
     if (!swaps_) swaps_.emplace(tools_.graphs, context_.seed());
     swaps_->run(context_, moves);
     return true;
   }
   void study_symmetry() override {
-    if (!context_.unconstrained()) return;
+    if (graphs().has_vertex_predicate() || graphs().has_edge_predicate()) return;
     const Labels labels = graphs().rule() == LabelRule::ignore ? Labels::ignore : Labels::respect;
     for (const int side : {0, 1}) {
       const Graph& graph = side == tools_.graphs.first_side() ? graphs().first() : graphs().second();
@@ -77,13 +52,12 @@ std::shared_ptr<MoveScorer> McsModel::scorer() const {
 
 std::unique_ptr<McsModel> make_mcs_model(const GraphPair& graphs, McsVariant variant, Context& context,
                                          std::size_t table_bytes) {
-  if (!variant.edges && graphs.matches_by_class()) {
-    const int size = std::max(graphs.first().vertex_count(), graphs.second().vertex_count());
-    if (size <= 64) return std::make_unique<ClassModel<1>>(graphs, variant, context, table_bytes);
-    if (size <= 128) return std::make_unique<ClassModel<2>>(graphs, variant, context, table_bytes);
-    if (size <= mcs_most_class_vertices) return std::make_unique<ClassModel<8>>(graphs, variant, context, table_bytes);
-  }
-  return std::make_unique<PairingModel>(graphs, variant, context);
+  const int size = std::max(graphs.first().vertex_count(), graphs.second().vertex_count());
+  if (variant.edges || size > mcs::most_bit_vertices)
+    return std::make_unique<mcs::PairingModel>(graphs, variant, context);
+  return mcs::with_words_for(size, [&]<int Words>() -> std::unique_ptr<McsModel> {
+    return std::make_unique<ClassModel<Words>>(graphs, variant, context, table_bytes);
+  });
 }
 
 }  // namespace graphmatch::internal

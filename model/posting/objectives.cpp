@@ -26,8 +26,8 @@ void post_common_subgraph(const Gecode::Home& home, const Graph& first, const Gr
                           const CommonSubgraphRule& rule) {
   require_a_variable_each(first, images);
   const auto guest = std::make_shared<Guest>();
-  const auto& graphs = guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::equal);
-  graphs.refuse_parallel_edges();
+  const auto& graphs =
+      guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::equal, ParallelEdges::bijection);
   const McsVariant variant{rule.connected, rule.edges};
   guest->model = make_mcs_model(graphs, variant, *guest, 0);
   guest->score = [&graphs, variant](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); };

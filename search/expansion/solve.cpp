@@ -1,12 +1,21 @@
 #include <graphmatch/heuristics/expansion/walk.hpp>
-#include <graphmatch/model/expansion/arcs.hpp>
-#include <graphmatch/model/expansion/check.hpp>
-#include <graphmatch/model/expansion/model.hpp>
+#include <graphmatch/heuristics/scorers/scorers.hpp>
+#include <graphmatch/instances/graph/dag.hpp>
+#include <graphmatch/model/mcs/check.hpp>
+#include <graphmatch/model/mcs/model.hpp>
 #include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/search/local/judge.hpp>
+#include <graphmatch/search/mcs/goal.hpp>
 
-namespace graphmatch::internal {
+namespace graphmatch {
+namespace internal {
 namespace {
+
+std::shared_ptr<const GraphPair> acyclic_pair(const Graph& first, const Graph& second, const Comparison& comparison) {
+  require_acyclic(first, "the first graph");
+  require_acyclic(second, "the second graph");
+  return mcs_graphs(first, second, comparison);
+}
 
 local::Effort expansion_effort(const Options& options, const Expansion& parts) {
   constexpr std::uint64_t usual_restarts = 30;
@@ -17,34 +26,42 @@ local::Effort expansion_effort(const Options& options, const Expansion& parts) {
           .moves = user_sets_end ? local::Effort::unlimited : usual_candidates};
 }
 
-}  // namespace
-
-void expansion_strategy(Model& model, Run& run) {
-  const auto& problem = dynamic_cast<const ExpansionModel&>(model);
+void expand(McsModel& model, const Expansion& parts, Run& run) {
   const SpacePointer root = local::propagated_root(model, run);
   if (!root) return;
-  run.prove_bound(root->state().score_bound() + problem.most_parallel_arcs());
-  local::Position position(model.scorer(), &root->state(), run.options().constraints, run);
-  expansion::ExpansionWalk walk(problem.graphs(), problem.parts(), problem.connected(), position,
-                                expansion_effort(run.options(), problem.parts()));
+  run.prove_bound(root->state().score_bound());
+  // An expansion may pass through subgraphs that are not connected.
+  local::Position position(common_subgraph_scorer(model.graphs(), true, false), &root->state(),
+                           run.options().constraints, run);
+  expansion::ExpansionWalk walk(model.graphs().unbundled(), parts, model.variant().connected, position,
+                                expansion_effort(run.options(), parts));
   local::search_with_restarts(*root, local::guidance_for(walk, model, run), run);
 }
 
+}  // namespace
+
+void expansion_strategy(Model& model, Run& run) { expand(static_cast<McsModel&>(model), {}, run); }
+
 Result solve_by_expansion(const Graph& first, const Graph& second, const Options& options, const Expansion& parts,
                           bool connected) {
-  const GraphPair graphs = acyclic_pair(first, second, options.comparison);
+  const auto graphs = acyclic_pair(first, second, options.comparison);
+  const McsVariant variant{.connected = connected, .edges = true};
+  Goal goal = mcs_goal(graphs, variant);
   // Pinned pairs may leave an expansion unconnected, which only the model can tell.
-  Run run(graphs, options,
-          {.check = [&](const Mapping& mapping) { return check_expansion(graphs, mapping, connected); },
-           .optimise = true,
-           .constrained = connected && !options.constraints.empty()});
-  const Options idle_options{.cancellation = &run.cancellation()};
-  Run idle(graphs, idle_options, {.constrained = true});
-  Run& context = first.has_parallel_edges() || second.has_parallel_edges() ? idle : run;
-  return run.perform([&] {
-    ExpansionModel model(graphs, parts, connected, context);
-    expansion_strategy(model, run);
-  });
+  goal.constrained = connected && (!options.constraints.empty() || options.extension);
+  Run run(*graphs, options, std::move(goal));
+  return run.perform([&] { expand(*make_mcs_model(*graphs, variant, run), parts, run); });
 }
 
-}  // namespace graphmatch::internal
+}  // namespace internal
+
+std::vector<EdgePair> paired_edges(const Graph& first, const Graph& second, const Mapping& mapping,
+                                   const Comparison& comparison) {
+  std::vector<EdgePair> pairs;
+  for (const auto& [e, f] : internal::common_edges(*internal::acyclic_pair(first, second, comparison), mapping)) {
+    pairs.push_back({e, f});
+  }
+  return pairs;
+}
+
+}  // namespace graphmatch

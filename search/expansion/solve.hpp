@@ -10,7 +10,7 @@ namespace graphmatch::internal {
 Result solve_by_expansion(const Graph& first, const Graph& second, const Options& options, const Expansion& parts,
                           bool connected);
 
-/// Only for the model that solve_by_expansion() makes.
+/// With the default parts, on a model of the common edges of two acyclic graphs.
 void expansion_strategy(Model& model, Run& run);
 
 inline constexpr Strategy expansion_search{

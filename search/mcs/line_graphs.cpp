@@ -102,7 +102,7 @@ bool is_common_subgraph(const McsModel& model, const Mapping& mapping) {
 
 void search_line_graphs(const McsModel& model, Run& run) {
   const GraphPair& graphs = model.graphs();
-  if (!model.variant().edges || !run.unconstrained() || !graphs.matches_by_class() ||
+  if (!model.variant().edges || !run.unconstrained() || !graphs.matches_by_class() || graphs.has_bundles() ||
       !has_faithful_line_graph(graphs.first()) || !has_faithful_line_graph(graphs.second())) {
     return;
   }

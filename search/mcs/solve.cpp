@@ -1,8 +1,8 @@
-#include <graphmatch/model/mcs/check.hpp>
 #include <graphmatch/model/mcs/model.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/search/mcs.hpp>
+#include <graphmatch/search/mcs/goal.hpp>
 #include <graphmatch/search/run/run.hpp>
 
 namespace graphmatch {
@@ -14,15 +14,11 @@ Result solve_mcs(const Graph& first, const Graph& second, const McsOptions& opti
     return solve_by_expansion(first, second, options, options.expansion, options.connected);
   }
   const Strategy& strategy = find_strategy(mcs_strategies(), options.search);
-  const GraphPair graphs(first, second, options.comparison, LabelRule::equal);
-  graphs.refuse_parallel_edges();
+  const auto graphs = mcs_graphs(first, second, options.comparison);
   const McsVariant variant{options.connected, options.edges};
-  Run run(graphs, options,
-          {.check = [&](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); },
-           .optimise = true,
-           .must_beat = options.min_size ? *options.min_size - 1.0 : -infinity});
   const std::size_t table_bytes = std::min(mcs_table_bytes, options.memory_limit.value_or(SIZE_MAX) / 8);
-  return run.perform([&] { strategy.search(*make_mcs_model(graphs, variant, run, table_bytes), run); });
+  Run run(*graphs, options, mcs_goal(graphs, variant, options.min_size));
+  return run.perform([&] { strategy.search(*make_mcs_model(*graphs, variant, run, table_bytes), run); });
 }
 
 }  // namespace graphmatch

@@ -2,6 +2,7 @@
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/mcs.hpp>
+#include <graphmatch/search/mcs/goal.hpp>
 
 #include <climits>
 
@@ -19,11 +20,16 @@ int run_mcs(const Arguments& arguments) {
   if (const auto size = arguments.whole_number("min-size", 0, INT_MAX)) options.min_size = static_cast<int>(*size);
   const std::string quantity = std::string(options.edges ? "edges" : "vertices") + " of the common " +
                                (options.connected ? "connected " : "") + (options.edges ? "" : "induced ") + "subgraph";
+  const auto goal = [&](const Graph& first, const Graph& second) {
+    return internal::mcs_goal(internal::mcs_graphs(first, second, options.comparison),
+                              {options.connected, options.edges}, options.min_size);
+  };
   return run_matching(
       arguments, {.problem = "mcs",
                   .options = options,
                   .solve = [&](const Graph& first, const Graph& second) { return solve_mcs(first, second, options); },
-                  .headline = [&](const Outcome& outcome) { return optimum_headline(quantity, outcome.result); }});
+                  .headline = [&](const Outcome& outcome) { return optimum_headline(quantity, outcome.result); },
+                  .goal = goal});
 }
 
 }  // namespace

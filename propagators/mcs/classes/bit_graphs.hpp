@@ -6,8 +6,8 @@
 
 namespace graphmatch::internal::mcs {
 
-/// Two graphs of at most 64 * Words vertices, whose labels match by class, as rows of bits. Side 0 is the smaller
-/// graph, and each side is numbered by falling degree.
+/// Two graphs of at most 64 * Words vertices, without parallel edges, as rows of bits. Side 0 is the smaller graph, and
+/// each side is numbered by falling degree.
 ///
 /// Two vertices stand in a relation, made of the labels of the arcs each way. They are *neighbours* unless it is the
 /// usual one, which is "no edge" or, for a dense graph where connectivity does not matter, its commonest edge.
@@ -16,9 +16,12 @@ class BitGraphs {
  public:
   using Set = VertexSet<Words>;
 
+  /// The graphs must outlive this.
   BitGraphs(const GraphPair& graphs, bool connected);
 
   bool connected() const { return connected_; }
+  /// Whether the subgraph is connected and the graphs are sparse, so that few vertices can come next at any node.
+  bool grows_locally() const { return grows_locally_; }
   /// Whether any vertex or edge has a label that matters.
   bool labelled() const { return !one_relation_ || root_classes_.size() > 1; }
   int size(int side) const { return static_cast<int>(sides_[side].given.size()); }
@@ -26,7 +29,11 @@ class BitGraphs {
   int first_side() const { return first_side_; }
   Vertex given(int side, int v) const { return sides_[side].given[v]; }
   int renumbered(int side, Vertex given) const { return sides_[side].renumbered[given]; }
-  /// Pairs of a vertex of side 0 and one of side 1, as a mapping between the given graphs.
+  /// A vertex of side 0 and one of side 1, as a pair of the given graphs; and the reverse.
+  Pair given(Pair pair) const { return oriented({given(0, pair.first), given(1, pair.second)}); }
+  Pair renumbered(Pair given) const {
+    return {renumbered(0, oriented(given).first), renumbered(1, oriented(given).second)};
+  }
   Mapping mapping(std::span<const Pair> pairs) const;
 
   const Set& neighbours(int side, int v) const { return sides_[side].neighbours[v]; }
@@ -47,8 +54,14 @@ class BitGraphs {
     return found;
   }
 
-  /// The vertices by their labels and loops.
+  /// Whether equal relations are all that edges need to match. Predicates, and labels that match as subsets, ask more.
+  bool relations_suffice() const { return relations_suffice_; }
+  /// Whether the edges between two pairs match, given that their relations are equal.
+  bool edges_match(Pair one, Pair other) const;
+
+  /// Two vertices and their loops match exactly if they lie in one of these classes and in none of these bans.
   const std::vector<Block<Words>>& root_classes() const { return root_classes_; }
+  const std::vector<Block<Words>>& root_bans() const { return root_bans_; }
 
  private:
   struct Side {
@@ -59,14 +72,29 @@ class BitGraphs {
     std::vector<Lanes<Words>> lanes;
   };
 
+  Pair oriented(Pair pair) const { return first_side_ == 0 ? pair : Pair{pair.second, pair.first}; }
   void fill_side(int side, int size, const std::vector<std::uint64_t>& relations, std::uint64_t usual);
-  void group_vertices(const GraphPair& graphs);
+  void group_vertices();
 
+  const GraphPair& graphs_;
   bool connected_;
   int first_side_;
+  bool relations_suffice_;
+  bool grows_locally_;
   bool one_relation_ = true;
   std::array<Side, 2> sides_;
   std::vector<Block<Words>> root_classes_;
+  std::vector<Block<Words>> root_bans_;
 };
+
+inline constexpr int most_bit_vertices = 512;
+
+/// Returns `make.operator()<Words>()` for the fewest words that hold that many vertices, at most most_bit_vertices.
+template <class Make>
+auto with_words_for(int vertices, const Make& make) {
+  if (vertices <= 64) return make.template operator()<1>();
+  if (vertices <= 128) return make.template operator()<2>();
+  return make.template operator()<8>();
+}
 
 }  // namespace graphmatch::internal::mcs

@@ -27,7 +27,7 @@ class ClassState<Words>::Propagator final : public StatePropagator<Propagator, C
     ClassState& state = this->state_;
     const auto filter = filters_.borrow(state.graphs_);
     const Block<Words> before = state.node.open_vertices();
-    if (!filter->narrow(state.node, state.threshold(), false) || !state.limit_score(filter->bound()) ||
+    if (!filter->narrow(state.node, state.threshold(), before) || !state.limit_score(filter->bound()) ||
         !state.can_be_completed()) {
       return Gecode::ES_FAILED;
     }
@@ -52,7 +52,7 @@ ClassState<Words>::ClassState(Gecode::Space& home, const BitGraphs<Words>& graph
     : State(home, graphs.size(graphs.first_side()), graphs.size(1 - graphs.first_side()), context),
       node(node_in_space(home, graphs)),
       graphs_(graphs) {
-  for (const Block<Words>& block : graphs.root_classes()) node.classes.push(block);
+  node.start(graphs);
 }
 
 template <int Words>
@@ -104,7 +104,7 @@ bool ClassState<Words>::choose(Gecode::Space& home, Vertex a, Vertex x) {
   if (x == unmatched) {
     node.drop(pair);
   } else {
-    scattered_ |= graphs_.connected() && node.pairs.size > 0 && !node.attached.meets(pair[0]);
+    scattered_ |= graphs_.connected() && node.rooted && !node.attached.meets(pair[0]);
     HeapNode<Words> parent(graphs_, node.pairs.values);
     parent->assign(node);
     node.extend(graphs_, *parent, {pair[0].first(), pair[1].first()});
@@ -118,13 +118,10 @@ bool ClassState<Words>::exclude(Gecode::Space& home, Vertex a, Vertex x) {
   if (chosen(a, x)) return false;
   if (!possible(a, x)) return true;
   const Block<Words> pair = block_of(a, x);
-  const auto row = std::ranges::find(node.bans, pair[own_side()], [&](const auto& ban) { return ban[own_side()]; });
   if (x == unmatched) {
     required_ |= pair[own_side()];
-  } else if (row == node.bans.end()) {
-    node.bans.push(pair);
   } else {
-    *row = *row | pair;
+    node.ban(pair[0].first(), pair[1]);
   }
   changed(home);
   return true;

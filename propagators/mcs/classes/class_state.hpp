@@ -25,7 +25,11 @@ class ClassState final : public State {
   Mapping mapping() const override { return graphs_.mapping({node.pairs.begin(), node.pairs.end()}); }
 
   const BitGraphs<Words>& graphs() const { return graphs_; }
-  /// Whether the node says all that there is to say, so that its symmetries are the problem's.
+  /// The vertices of the first graph that must have a partner, on their side.
+  Block<Words> required() const { return on_own_side(required_); }
+  Block<Words> on_own_side(const Set& vertices) const {
+    return own_side() == 0 ? Block<Words>{vertices, Set::none()} : Block<Words>{Set::none(), vertices};
+  }
   bool node_is_all() const { return context().unconstrained() && !required_.any() && !scattered_; }
 
   Node<Words> node;

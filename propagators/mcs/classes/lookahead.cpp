@@ -26,7 +26,7 @@ class Lookahead<Words>::Pass {
     if (slack_ < 0) return slack_;
     tally(open);
     for (int index = 0, unchanged = 0; unchanged < node_.classes.size && slack_ >= 0;) {
-      unchanged = probe_class(index) ? 0 : unchanged + 1;
+      unchanged = owner_.probes(node_, node_.classes[index]) && probe_class(index) ? 0 : unchanged + 1;
       if (++index == node_.classes.size) index = 0;
     }
     return slack_;

@@ -24,7 +24,11 @@ class Lookahead {
   /// classes with an empty side.
   int narrow(Node<Words>& node, int threshold);
 
-  /// The pairs of a vertex of side 0 that can reach the threshold, and by how much the bound of one passes it.
+  /// Whether it looks at a class's pairs. Far from a subgraph that grows locally, it would seldom drop anything.
+  bool probes(const Node<Words>& node, const Block<Words>& block) const {
+    return !graphs_.grows_locally() || !node.rooted || node.is_attached(block);
+  }
+  /// The pairs of a probed vertex of side 0 that can reach the threshold, and by how much the bound of one passes it.
   const Set& partners(int v) const { return partners_[v]; }
   int margin(Pair pair) const { return margins_[pair.first].counts[pair.second]; }
   /// How often dropping each vertex has lowered a bound, since the last call.

@@ -31,12 +31,21 @@ struct Node {
   List<Block<Words>> bans;
   /// The neighbours of the chosen vertices of side 0.
   Set attached = Set::none();
+  /// Whether anything has been chosen, so that a connected subgraph must go on from `attached`.
+  bool rooted = false;
 
-  /// The blocks that a node's classes and bans can need: a ban for each chosen pair and for each vertex.
-  static int blocks_needed(const BitGraphs<Words>& graphs) { return 2 * graphs.size(0) + graphs.size(1) + 2; }
+  /// The blocks that a node can need. Each vertex of side 0 accounts for at most a class, a ban at the root, a ban of
+  /// its own, and a ban on its twins.
+  static int blocks_needed(const BitGraphs<Words>& graphs) { return 4 * graphs.size(0) + 2; }
   /// `pair_memory` has room for all vertices of side 0.
   Node(const BitGraphs<Words>& graphs, Block<Words>* blocks, Pair* pair_memory)
       : pairs{pair_memory}, classes{blocks}, bans{blocks + graphs.size(0) + 1} {}
+
+  /// Makes a new node stand for the whole problem.
+  void start(const BitGraphs<Words>& graphs) {
+    for (const Block<Words>& block : graphs.root_classes()) classes.push(block);
+    for (const Block<Words>& block : graphs.root_bans()) bans.push(block);
+  }
 
   void assign(const Node& other) {
     classes.assign(other.classes);
@@ -69,7 +78,20 @@ struct Node {
     inherit(parent);
     pairs.push(pair);
     attached |= near[0];
+    rooted = true;
+    if (!graphs.relations_suffice()) ban_mismatched_edges(graphs, pair);
   }
+
+  /// Forbids a vertex of side 0 these partners.
+  void ban(int v, const Set& partners) {
+    if (!partners.any()) return;
+    Block<Words>* row = std::ranges::find_if(bans, [&](const Block<Words>& block) { return block[0] == Set::only(v); });
+    if (row == bans.end()) bans.push({Set::only(v), Set::none()});
+    (*row)[1] |= partners;
+  }
+
+  /// Whether a class is next to a chosen pair. All its vertices are, or none.
+  bool is_attached(const Block<Words>& block) const { return block[0].meets(attached); }
 
   Block<Words> open_vertices() const {
     Block<Words> all{};
@@ -107,12 +129,23 @@ struct Node {
  private:
   static bool is_void(const Block<Words>& block) { return !block.has_pairs(); }
 
+  [[gnu::noinline]] void ban_mismatched_edges(const BitGraphs<Words>& graphs, Pair pair) {
+    for (const Block<Words>& block : classes) {
+      for (const int v : block[0] & graphs.neighbours(0, pair.first)) {
+        Set mismatched = Set::none();
+        for (const int w : block[1]) mismatched |= graphs.edges_match(pair, {v, w}) ? Set::none() : Set::only(w);
+        ban(v, mismatched);
+      }
+    }
+  }
+
   // The nodes of one search path share their pairs.
   void inherit(const Node& other) {
     if (pairs.values != other.pairs.values) pairs.assign(other.pairs);
     pairs.size = other.pairs.size;
     bans.assign(other.bans);
     attached = other.attached;
+    rooted = other.rooted;
   }
 };
 

@@ -5,19 +5,30 @@
 
 namespace graphmatch::internal::mcs {
 
-Transpositions::Transpositions(std::size_t most_bytes) : entries_(512), most_entries_(most_bytes / sizeof(Entry)) {}
+namespace {
+
+// Most searches are short, and should not pay for clearing a large table.
+constexpr std::size_t first_entries = 512;
+constexpr std::size_t growth = 4;
+
+}  // namespace
+
+Transpositions::Transpositions(std::size_t most_bytes)
+    : entries_(first_entries), most_entries_(most_bytes / sizeof(Entry)) {}
 
 // A table that stays in the cache is always worth having; one that does not, only if it is hit often.
 bool Transpositions::should_grow() const {
   constexpr std::size_t cached_entries = std::size_t{1} << 15;
+  constexpr std::size_t most_writes_per_hit = 8;
   const std::size_t size = entries_.size();
-  return 4 * size <= most_entries_ && writes_ > size / 2 && (size < cached_entries || hits_ > writes_ / 8);
+  return growth * size <= most_entries_ && writes_ > size / 2 &&
+         (size < cached_entries || hits_ > writes_ / most_writes_per_hit);
 }
 
 std::shared_lock<std::shared_mutex> Transpositions::enter() {
   if (std::shared_lock lock(growing_); !should_grow()) return lock;
   if (const std::lock_guard lock(growing_); should_grow()) {
-    for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(4 * entries_.size()))) {
+    for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(growth * entries_.size()))) {
       if (entry.high != 0) entries_[slot(entry.low ^ entry.high)] = entry;
     }
   }

@@ -14,10 +14,15 @@ struct NodeKey {
   std::uint64_t high = 0;
 
   NodeKey() = default;
+  /// Of one part of the node, or with all its open vertices of the whole.
   template <int Words>
-  NodeKey(const Node<Words>& node, bool connected) : low(connected && node.pairs.size == 0) {
-    for (const Block<Words>& block : node.classes) add(block, connected && block[0].meets(node.attached) ? 1 : 2);
-    for (const Block<Words>& ban : node.bans) add(ban, 3);
+  NodeKey(const Node<Words>& node, const Block<Words>& part, bool connected) : low(connected && !node.rooted) {
+    for (const Block<Words>& block : node.classes) {
+      if (block.meets(part)) add(block, connected && node.is_attached(block) ? 1 : 2);
+    }
+    for (const Block<Words>& ban : node.bans) {
+      if ((ban & part).has_pairs()) add(ban & part, 3);
+    }
   }
 
  private:
@@ -44,13 +49,14 @@ class Transpositions {
   std::shared_lock<std::shared_mutex> enter();
   void note_use(std::size_t writes, std::size_t hits);
 
-  /// Whether the node is known to have no room for that many more pairs.
-  bool rules_out(const NodeKey& key, int pairs) const {
+  /// The most pairs that the node is known to have room for; `otherwise` if that is less, or nothing is known.
+  int room(const NodeKey& key, int otherwise) const {
     const Entry& entry = entries_[slot(key.low)];
     const std::uint64_t high = load(entry.high);
-    return (load(entry.low) ^ high) == key.low && (high ^ key.high) <= value_mask &&
-           static_cast<int>(high & value_mask) <= pairs;
+    const bool known = (load(entry.low) ^ high) == key.low && (high ^ key.high) <= value_mask;
+    return known ? std::min(static_cast<int>(high & value_mask) - 1, otherwise) : otherwise;
   }
+  /// Records that the node has no room for that many more pairs.
   void rule_out(const NodeKey& key, int pairs);
 
  private:

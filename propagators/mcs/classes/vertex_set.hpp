@@ -83,6 +83,7 @@ struct Block {
   Block operator&(const Block& other) const { return {sides[0] & other[0], sides[1] & other[1]}; }
   Block operator-(const Block& other) const { return {sides[0] - other[0], sides[1] - other[1]}; }
   Block operator|(const Block& other) const { return {sides[0] | other[0], sides[1] | other[1]}; }
+  bool meets(const Block& other) const { return ((sides[0] & other[0]) | (sides[1] & other[1])).any(); }
   bool has_pairs() const { return sides[0].any() & sides[1].any(); }
 };
 

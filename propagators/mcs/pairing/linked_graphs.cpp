@@ -11,7 +11,7 @@ namespace {
 
 // Label classes that can match, directly or by way of others, share a group.
 std::vector<int> label_groups(const GraphPair& graphs, const std::vector<bool>& used) {
-  constexpr int most_compared = 512;
+  constexpr int most_compared = 512;  // beyond it, the quadratic comparison costs more than tighter bounds save
   std::vector<int> group(graphs.class_count(), 0);
   if (graphs.rule() == LabelRule::subset && group.size() > most_compared) return group;
   std::iota(group.begin(), group.end(), 0);
@@ -69,7 +69,9 @@ class LinkedGraphs::Kinds {
 };
 
 LinkedGraphs::LinkedGraphs(const GraphPair& graphs, McsVariant variant, const Cancellation& cancellation)
-    : graphs_(graphs), variant_(variant) {
+    : graphs_(variant.edges ? graphs.unbundled() : graphs),
+      variant_(variant),
+      parallel_(variant.edges && graphs.has_bundles()) {
   Kinds kinds(*this);
   for (const int side : {0, 1}) {
     for (Vertex v = 0; v < size(side); ++v) {
@@ -99,7 +101,11 @@ void LinkedGraphs::add_links(int side, Vertex v, Kinds& kinds) {
   };
   for (int i = 0; i < own.out(v).size(); ++i) add(own.out(v)[i], own.out_edges(v)[i], true);
   for (int i = 0; own.directed() && i < own.in(v).size(); ++i) add(own.in(v)[i], own.in_edges(v)[i], false);
-  for (int end = 0; variant_.edges && own.loop(v) != no_edge && end < 2; ++end) add(v, own.loop(v), true);
+  if (variant_.edges && own.loop(v) != no_edge) {
+    for (const Edge loop : side == 0 ? graphs_.first_edges_between(v, v) : graphs_.second_edges_between(v, v)) {
+      for (int end = 0; end < 2; ++end) add(v, loop, true);
+    }
+  }
   std::sort(all.begin() + sides_[side].start.back(), all.end(), [](const Link& left, const Link& right) {
     return std::pair(left.kind, left.to) < std::pair(right.kind, right.to);
   });
@@ -112,6 +118,14 @@ void LinkedGraphs::add_links(int side, Vertex v, Kinds& kinds) {
     run = std::exchange(kind, link.kind) == link.kind ? run + 1 : 1;
     most_links_[kind][side] = std::max(most_links_[kind][side], run);
   }
+}
+
+int LinkedGraphs::common_edges(const Link& link, Pair near, Vertex far) const {
+  if (!parallel_) return carries_over(0, link, near.second, far) ? 1 : 0;
+  const auto [from, to] = link.outgoing ? std::pair(near, Pair{link.to, far}) : std::pair(Pair{link.to, far}, near);
+  const std::span<const Edge> bundle = graphs_.first_edges_between(from.first, to.first);
+  if (bundle.front() != link.edge) return 0;
+  return static_cast<int>(graphs_.pair_edges(bundle, graphs_.second_edges_between(from.second, to.second)).size());
 }
 
 std::span<const Link> LinkedGraphs::links_of_kind(int side, Vertex v, int kind) const {

@@ -4,6 +4,7 @@
 #include <graphmatch/propagators/mcs/variant.hpp>
 #include <graphmatch/support/cancellation.hpp>
 
+#include <algorithm>
 #include <array>
 
 namespace graphmatch::internal::mcs {
@@ -20,7 +21,8 @@ struct Link {
 /// Two graphs of any size as lists of links; side 0 is the first graph and side 1 the second. Vertices and links have
 /// kinds: those of unequal kinds never match, while labels and predicates have the last word on the others.
 ///
-/// For an induced subgraph a loop is part of its vertex's kind. Where edges are counted it is two links, as any edge.
+/// For an induced subgraph a loop is part of its vertex's kind. Where edges are counted it is two links, as any edge,
+/// and parallel edges are links of their own rather than bundles.
 class LinkedGraphs {
  public:
   LinkedGraphs(const GraphPair& graphs, McsVariant variant, const Cancellation& cancellation);
@@ -47,11 +49,16 @@ class LinkedGraphs {
     return other != no_edge &&
            (side == 0 ? graphs_.edges_match(link.edge, other) : graphs_.edges_match(other, link.edge));
   }
-  /// Whether the link becomes a common edge when its ends get these partners.
+  /// Whether the link can be a common edge when its ends get these partners.
   bool carries_over(int side, const Link& link, Vertex near, Vertex far) const {
-    return matches(side, link,
-                   link.outgoing ? graph(1 - side).find_edge(near, far) : graph(1 - side).find_edge(far, near));
+    const auto [from, to] = link.outgoing ? Ends{near, far} : Ends{far, near};
+    if (!parallel_) return matches(side, link, graph(1 - side).find_edge(from, to));
+    return std::ranges::any_of(
+        side == 0 ? graphs_.second_edges_between(from, to) : graphs_.first_edges_between(from, to),
+        [&](Edge other) { return matches(side, link, other); });
   }
+  /// The common edges that a link of side 0 then adds. Of parallel links, one stands for all.
+  int common_edges(const Link& link, Pair near, Vertex far) const;
 
  private:
   struct Side {
@@ -65,6 +72,7 @@ class LinkedGraphs {
 
   const GraphPair& graphs_;
   McsVariant variant_;
+  bool parallel_;
   std::array<Side, 2> sides_;
   int vertex_kind_count_ = 0;
   std::vector<std::array<int, 2>> most_links_;

@@ -88,7 +88,7 @@ int Pairing::gain(Vertex a, Vertex x) const {
   int ends = 0;
   for (const Link& link : graphs_.links(0, a)) {
     const Vertex far = link.to == a ? x : partner(0, link.to);
-    if (far >= 0 && graphs_.carries_over(0, link, x, far)) ends += link.to == a ? 1 : 2;
+    if (far >= 0) ends += graphs_.common_edges(link, {a, x}, far) * (link.to == a ? 1 : 2);
   }
   return ends / 2;
 }

@@ -2,7 +2,7 @@
 #include <graphmatch/heuristics/expansion/measures.hpp>
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/instances/graph/dag.hpp>
-#include <graphmatch/model/expansion/check.hpp>
+#include <graphmatch/model/mcs/check.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/tests/common/brute_force.hpp>
@@ -179,13 +179,16 @@ TEST(Expansion, CheckerCountsParallelArcsAndWantsThemConnected) {
   GraphBuilder builder(graph_of("a>b c>d"));
   builder.add_arc(0, 1);
   const Graph graph = builder.build(Repeats::keep);
-  const internal::GraphPair graphs(graph, graph, {}, LabelRule::equal);
+  const internal::GraphPair graphs(graph, graph, {}, LabelRule::equal, internal::ParallelEdges::bijection);
+  const auto check = [&](const Mapping& mapping, bool connected) {
+    return check_mcs(graphs, mapping, {.connected = connected, .edges = true});
+  };
   const Mapping whole{{0, 0}, {1, 1}, {2, 2}, {3, 3}};
-  EXPECT_EQ(internal::check_expansion(graphs, whole, false), 3);
-  EXPECT_EQ(internal::check_expansion(graphs, {{0, 0}, {1, 1}}, true), 2);
-  EXPECT_EQ(internal::check_expansion(graphs, {{0, 2}, {1, 3}}, true), 1);
-  EXPECT_THROW(internal::check_expansion(graphs, whole, true), internal::InvalidMapping);
-  EXPECT_THROW(internal::check_expansion(graphs, {{0, 0}}, true), internal::InvalidMapping);
+  EXPECT_EQ(check(whole, false), 3);
+  EXPECT_EQ(check({{0, 0}, {1, 1}}, true), 2);
+  EXPECT_EQ(check({{0, 2}, {1, 3}}, true), 1);
+  EXPECT_THROW(check(whole, true), internal::InvalidMapping);
+  EXPECT_THROW(check({{0, 0}}, true), internal::InvalidMapping);
 }
 
 TEST(Expansion, NamesWhatIsWrong) {

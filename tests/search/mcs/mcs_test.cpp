@@ -1,6 +1,6 @@
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/model/mcs/check.hpp>
-#include <graphmatch/model/mcs/model.hpp>
+#include <graphmatch/model/mcs/pairing_model.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/engines/strategy.hpp>
 #include <graphmatch/search/mcs.hpp>
@@ -33,21 +33,26 @@ McsOptions options_for(internal::McsVariant variant, const char* search = "auto"
 }
 
 // The definition, apart from the product's checker: the mapping's value, or -1.
-int value_of(const GraphPair& graphs, const Mapping& mapping, const McsOptions& options) {
+int value_of(const Graph& first, const Graph& second, const GraphPair& graphs, const Mapping& mapping,
+             const McsOptions& options) {
+  Comparison comparison = options.comparison;
+  comparison.labels = graphs.rule();
   int common = 0;
   std::vector<unsigned> joined(mapping.size(), 0);
   for (int i = 0; i < mapping.size(); ++i) {
     if (!graphs.vertices_match(mapping[i].first, mapping[i].second)) return -1;
     for (int j = graphs.directed() ? 0 : i; j < mapping.size(); ++j) {
-      const Edge e = graphs.first().find_edge(mapping[i].first, mapping[j].first);
-      const Edge f = graphs.second().find_edge(mapping[i].second, mapping[j].second);
-      if (e != no_edge && f != no_edge && graphs.edges_match(e, f)) {
-        ++common;
-        joined[i] |= 1U << j;
-        joined[j] |= 1U << i;
-      } else if (!options.edges && (e != no_edge || f != no_edge)) {
+      const Ends own{mapping[i].first, mapping[j].first};
+      const Ends images{mapping[i].second, mapping[j].second};
+      const int paired = most_matching_edges(first, second, comparison, own, images);
+      if (!options.edges && (paired != std::ssize(edges_between(first, own.source, own.target)) ||
+                             paired != std::ssize(edges_between(second, images.source, images.target)))) {
         return -1;
       }
+      common += paired;
+      if (paired == 0) continue;
+      joined[i] |= 1U << j;
+      joined[j] |= 1U << i;
     }
   }
   if (options.connected && !mapping.empty()) {
@@ -69,7 +74,7 @@ void expect_optimum(const Graph& first, const Graph& second, const McsOptions& o
   for_each_mapping(first, second, Functions::partial_injective, [&](const Mapping& mapping) {
     if (!options.edges && std::ssize(mapping) <= best) return;
     if (!obeys(mapping, options.constraints) || (extension_holds && !extension_holds(mapping))) return;
-    best = std::max(best, value_of(graphs, mapping, options));
+    best = std::max(best, value_of(first, second, graphs, mapping, options));
   });
   const Result result = solve_mcs(first, second, options);
   if (best < options.min_size.value_or(0)) {
@@ -78,7 +83,7 @@ void expect_optimum(const Graph& first, const Graph& second, const McsOptions& o
   }
   ASSERT_EQ(result.status, Status::optimal);
   EXPECT_EQ(result.objective, best);
-  EXPECT_EQ(value_of(graphs, *result.mapping, options), best);
+  EXPECT_EQ(value_of(first, second, graphs, *result.mapping, options), best);
 }
 
 McsOptions any_exact_search(Random& random) {
@@ -88,12 +93,51 @@ McsOptions any_exact_search(Random& random) {
   return options;
 }
 
-// A predicate sends any question to the model on lists, which has none of the other model's reductions.
+std::pair<Graph, Graph> any_pair(Random& random, int most_first, int most_second) {
+  return (random.chance(0.3) ? random_multigraph_pair : random_pair)(random, most_first, most_second);
+}
+
+void draw_comparison(Random& random, Comparison& comparison) {
+  comparison.labels = static_cast<LabelRule>(random.below(4));
+  if (random.chance(0.15)) comparison.vertices = [](Vertex a, Vertex x) { return (a + 2 * x) % 5 != 0; };
+  if (random.chance(0.15)) comparison.edges = [](Edge e, Edge f) { return (e + f) % 4 != 0; };
+}
+
+// The model on lists under plain depth-first search, which has none of the reductions. -1 if there is no mapping.
 double optimum_by_lists(const Graph& first, const Graph& second, McsOptions options) {
-  options.search = "dfs";
   options.threads = 1;
-  options.comparison.vertices = [](Vertex, Vertex) { return true; };
-  return *solve_mcs(first, second, options).objective;
+  const internal::McsVariant variant{options.connected, options.edges};
+  const GraphPair graphs(first, second, options.comparison, LabelRule::equal, internal::ParallelEdges::bijection);
+  internal::Run run(
+      graphs, options,
+      {.check = [&](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); }, .optimise = true});
+  const auto search = [&] {
+    internal::mcs::PairingModel model(graphs, variant, run);
+    dfs_strategy(model, run);
+  };
+  return run.perform(search).objective.value_or(-1);
+}
+
+// Rings of the given sizes, each sharing an edge with the last. With `ethers` an oxygen stands in each, on alternate
+// sides.
+Graph fused_rings(Random& random, int rings, int smallest, int largest, bool ethers) {
+  GraphBuilder builder;
+  const auto add_after = [&](Vertex last, const char* element) {
+    const Vertex v = builder.add_vertex(std::to_string(builder.vertex_count()));
+    builder.add_vertex_label(v, element);
+    if (last != unmatched) builder.add_edge(last, v);
+    return v;
+  };
+  std::array<Vertex, 2> ends{add_after(unmatched, "C"), add_after(0, "C")};
+  for (int ring = 0; ring < rings; ++ring) {
+    const int inner = random.between(smallest, largest) - 4;
+    if (inner > 0) ends[ring % 2] = add_after(ends[ring % 2], ethers ? "O" : "C");
+    for (int i = 1; i < inner; ++i) ends[1 - ring % 2] = add_after(ends[1 - ring % 2], "C");
+    for (Vertex& end : ends) end = add_after(end, "C");
+    builder.add_edge(ends[0], ends[1]);
+    if (random.chance(0.3)) add_after(ends[random.below(2)], "C");
+  }
+  return shuffled(random, builder.build());
 }
 
 // Copies of a small graph, some of whose vertices have twins: much symmetry of every kind.
@@ -131,12 +175,10 @@ Graph padded(const Graph& graph, int size) {
 
 TEST(Mcs, AgreesWithBruteForce) {
   Random random = mcs_random(1);
-  for (int round = 0; round < 1200 && !HasFailure(); ++round) {
-    const auto [first, second] = random_pair(random, 5, 5);
+  for (int round = 0; round < 500 && !HasFailure(); ++round) {
+    const auto [first, second] = any_pair(random, 5, 5);
     McsOptions options = any_exact_search(random);
-    options.comparison.labels = static_cast<LabelRule>(random.below(4));
-    if (random.chance(0.1)) options.comparison.vertices = [](Vertex a, Vertex x) { return (a + 2 * x) % 5 != 0; };
-    if (random.chance(0.1)) options.comparison.edges = [](Edge e, Edge f) { return (e + f) % 4 != 0; };
+    draw_comparison(random, options.comparison);
     if (random.chance(0.4)) options.constraints = random_constraints(random, first, second);
     if (random.chance(0.15)) options.min_size = random.below(5);
     expect_optimum(first, second, options);
@@ -146,7 +188,7 @@ TEST(Mcs, AgreesWithBruteForce) {
 TEST(Mcs, HonoursGecodeConstraints) {
   Random random = mcs_random(2);
   for (int round = 0; round < 150 && !HasFailure(); ++round) {
-    const auto [first, second] = random_pair(random, 4, 5);
+    const auto [first, second] = any_pair(random, 4, 5);
     McsOptions options = any_exact_search(random);
     const int sum = random.between(-2, 5);
     options.extension = gecode_extension([sum](const Gecode::Home& home, const Gecode::IntVarArgs& images) {
@@ -206,6 +248,36 @@ TEST(Mcs, LineGraphsKeepTheOptimum) {
         << words_of(first) << " | " << words_of(second);
   }
   expect_optimum(graph_of("a-b b-c c-a"), graph_of("x-y x-z x-w"), options_for({.connected = true, .edges = true}));
+}
+
+TEST(Mcs, PartsOfConnectedSubgraphsKeepTheOptimum) {
+  Random random = mcs_random(7);
+  for (int round = 0; round < 60 && !HasFailure(); ++round) {
+    const bool ethers = random.chance(0.5);
+    const Graph first = fused_rings(random, 3, 4, 6, ethers);
+    const Graph second = fused_rings(random, 3, 4, 6, ethers);
+    McsOptions options = options_for({.connected = true, .edges = random.chance(0.5)});
+    if (random.chance(0.3)) draw_comparison(random, options.comparison);
+    if (random.chance(0.3)) options.constraints = random_constraints(random, first, second);
+    EXPECT_EQ(solve_mcs(first, second, options).objective.value_or(-1), optimum_by_lists(first, second, options))
+        << words_of(first) << " | " << words_of(second);
+  }
+}
+
+TEST(Mcs, ProvesLongRingSystemsInFewNodes) {
+  Random random(8);
+  const Graph first = fused_rings(random, 12, 6, 8, true);
+  const Graph second = fused_rings(random, 11, 6, 8, true);
+  const Result result = solve_mcs(first, second, options_for({.connected = true, .edges = true}));
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_LT(result.stats.nodes, 300'000);
+}
+
+TEST(Mcs, PairsParallelEdgesOneToOne) {
+  const Graph first = multigraph_of("a-b a-b a-b b-c");
+  const Graph second = multigraph_of("x-y x-y y-z");
+  EXPECT_EQ(solve_mcs(first, second, options_for({.edges = true})).objective, 3);
+  EXPECT_EQ(solve_mcs(first, second, options_for({.connected = true})).objective, 2);
 }
 
 TEST(Mcs, LongSearchesAgreeAcrossStrategiesAndThreads) {

@@ -3,6 +3,7 @@
 #include <graphmatch/bench/results/log.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/files/byte_source.hpp>
+#include <graphmatch/support/files/database_claim.hpp>
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -38,7 +39,7 @@ bool is_unbegun(std::string_view text) {
 }  // namespace
 
 ResultsLog::Descriptor::~Descriptor() {
-  if (number >= 0) close(number);
+  if (number >= 0) close_sparing_locks(number);
 }
 
 ResultsLog::ResultsLog(std::string file, const Plan& plan)

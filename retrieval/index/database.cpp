@@ -2,10 +2,31 @@
 
 #include <sqlite3.h>
 
+#include <array>
 #include <new>
 #include <system_error>
 
 namespace graphmatch::internal {
+namespace {
+
+// SQLite gives names such as ":memory:" and "file:x" meanings of their own.
+std::string plain_path(const std::string& path) { return path.starts_with('/') ? path : "./" + path; }
+
+}  // namespace
+
+bool is_database(const std::string& path) {
+  sqlite3* opened = nullptr;
+  const int code = sqlite3_open_v2(plain_path(path).c_str(), &opened, SQLITE_OPEN_READONLY, nullptr);
+  const std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection(opened, sqlite3_close);
+  if (code == SQLITE_NOMEM) throw std::bad_alloc();
+  if (code != SQLITE_OK) return false;
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(opened, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+  constexpr std::string_view signature = "SQLite format 3";
+  std::array<char, signature.size()> start = {};
+  return file->pMethods->xRead(file, start.data(), start.size(), 0) == SQLITE_OK &&
+         std::string_view(start.data(), start.size()) == signature;
+}
 
 Database::Statement::~Statement() { sqlite3_reset(handle_); }
 
@@ -38,13 +59,15 @@ std::string_view Database::Statement::bytes(int column) const {
 }
 
 Database::Database(std::string path, Access access, const Cancellation* cancellation)
-    : path_(std::move(path)), access_(access), cancellation_(cancellation), connection_(nullptr, sqlite3_close) {
-  // SQLite gives names such as ":memory:" and "file:x" meanings of their own.
-  const std::string file = path_.starts_with('/') ? path_ : "./" + path_;
+    : path_(std::move(path)),
+      access_(access),
+      cancellation_(cancellation),
+      claim_(path_),
+      connection_(nullptr, sqlite3_close) {
   // A reader asks to write too, if it may, because it must undo the half-done work of a writer that was killed.
   const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (access == Access::write ? SQLITE_OPEN_CREATE : 0);
   sqlite3* opened = nullptr;
-  const int code = sqlite3_open_v2(file.c_str(), &opened, flags, nullptr);
+  const int code = sqlite3_open_v2(plain_path(path_).c_str(), &opened, flags, nullptr);
   connection_.reset(opened);
   check(code);
   check(sqlite3_busy_handler(opened, wait_while_busy, this));
@@ -76,6 +99,14 @@ void Database::execute(const std::string& sql) {
 std::int64_t Database::number(std::string_view sql) {
   Statement query = statement(sql);
   return query.step() ? query.number(0) : 0;
+}
+
+bool Database::in_transaction() const { return sqlite3_get_autocommit(connection_.get()) == 0; }
+
+bool Database::has_moved() const {
+  int moved = 0;
+  sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+  return moved != 0;
 }
 
 void Database::refuse_damaged(const std::string& symptom) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graphmatch/support/cancellation.hpp>
+#include <graphmatch/support/files/database_claim.hpp>
 
 #include <cstdint>
 #include <map>
@@ -14,6 +15,10 @@ struct sqlite3_stmt;
 namespace graphmatch::internal {
 
 enum class Access : std::uint8_t { read, write };
+
+/// Whether the file begins as SQLite's do. It looks through SQLite, so that the process keeps its locks, and takes
+/// none.
+bool is_database(const std::string& path);
 
 /// An SQLite connection for one thread, with its failures as our errors. Closing it undoes what was not committed.
 class Database {
@@ -57,6 +62,9 @@ class Database {
   std::int64_t number(std::string_view sql);
   /// From now on, waits this long in all for other processes to give up their locks.
   void wait_for_locks(int seconds) { patience_ = seconds * 1000; }
+  bool in_transaction() const;
+  /// Whether the file has been removed or replaced since it was opened, so that nobody would find what is written.
+  bool has_moved() const;
 
   [[noreturn]] void refuse_damaged(const std::string& symptom) const;
 
@@ -68,6 +76,7 @@ class Database {
   Access access_;
   const Cancellation* cancellation_;
   int patience_ = 0;  // in milliseconds
+  DatabaseClaim claim_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
   std::map<std::string, sqlite3_stmt*, std::less<>> statements_;
 };

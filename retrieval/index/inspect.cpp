@@ -1,9 +1,7 @@
 #include <graphmatch/retrieval/index/record.hpp>
 #include <graphmatch/retrieval/index/store.hpp>
 
-#include <array>
 #include <filesystem>
-#include <fstream>
 
 namespace graphmatch {
 
@@ -11,9 +9,7 @@ bool is_index(const std::string& path) {
   std::error_code error;
   // Looking into a pipe would use up its first bytes.
   if (path == "-" || !std::filesystem::is_regular_file(path, error)) return false;
-  std::array<char, 16> start = {};
-  std::ifstream(path, std::ios::binary).read(start.data(), start.size());
-  return std::string_view(start.data(), 15) == "SQLite format 3";
+  return internal::is_database(path);
 }
 
 IndexInfo describe_index(const std::string& path) {

@@ -40,6 +40,7 @@ IndexStore::IndexStore(const std::string& path, Access access, const Cancellatio
   // A writer's cache puts off the moment when it locks readers out. A reader meets few pages twice.
   database_.execute(access == Access::write ? "PRAGMA page_size = 16384; PRAGMA cache_size = -65536; BEGIN IMMEDIATE"
                                             : "BEGIN; PRAGMA cache_size = 12");
+  if (access == Access::write) require_in_place();
   std::error_code error;
   // SQLite also takes a file of one byte for an empty database.
   if (access == Access::write && std::filesystem::file_size(path, error) == 0) {
@@ -51,9 +52,24 @@ IndexStore::IndexStore(const std::string& path, Access access, const Cancellatio
   header_ = decode_header(get(IndexTable::header, 0));
 }
 
+// The file goes only under the lock: a failed statement may have ended the transaction, and let another writer in.
 IndexStore::~IndexStore() {
-  std::error_code ignored;
-  if (remove_file_) std::filesystem::remove(database_.path(), ignored);
+  if (!remove_file_) return;
+  try {
+    if (!database_.in_transaction()) {
+      database_.wait_for_locks(0);
+      database_.execute("BEGIN IMMEDIATE");
+      if (std::filesystem::file_size(database_.path()) > 0) return;
+    }
+    if (!database_.has_moved()) std::filesystem::remove(database_.path());
+  } catch (const std::exception&) {
+    return;  // an empty file stays, which the next writer takes for a new index
+  }
+}
+
+void IndexStore::require_in_place() const {
+  if (!database_.has_moved()) return;
+  throw OutputError(database_.path() + ": cannot write the index: its file was removed or replaced meanwhile");
 }
 
 void IndexStore::create_tables() {
@@ -170,6 +186,7 @@ IndexInfo IndexStore::commit() {
   put(IndexTable::header, 0, encode_header(header_));
   const IndexInfo stored = info();
   database_.wait_for_locks(60);  // for queries that are still running
+  require_in_place();
   database_.execute("COMMIT");
   remove_file_ = false;
   return stored;

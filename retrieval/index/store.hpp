@@ -42,6 +42,7 @@ class IndexStore {
   const Database& database() const { return database_; }
 
  private:
+  void require_in_place() const;
   void create_tables();
   void check_version();
   void put(IndexTable table, std::int64_t id, std::string_view bytes);

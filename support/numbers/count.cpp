@@ -1,99 +1,120 @@
 #include <graphmatch/support/numbers/count.hpp>
 
-#include <boost/multiprecision/cpp_int.hpp>
+#include <gmp.h>
 
 #include <algorithm>
+#include <new>
+#include <vector>
 
 namespace graphmatch::internal {
 namespace {
 
-using Integer = boost::multiprecision::cpp_int;
+static_assert(GMP_NUMB_BITS == 64, "a small count must be one limb");
 
-// Boost divides and prints in quadratic time but multiplies faster, so longer numbers than this are cut in halves.
-constexpr std::size_t short_number_bits = 2048;
-
-std::size_t bit_length(const Integer& value) { return value.is_zero() ? 0 : msb(value) + 1; }
-
-// Returns the quotient, and leaves the remainder in `value`.
-Integer take_quotient(Integer& value, const Integer& divisor) {
-  if (value < divisor) return 0;
-  const std::size_t divisor_bits = bit_length(divisor);
-  const std::size_t quotient_bits = bit_length(value) - divisor_bits;
-  Integer quotient;
-  if (std::min(divisor_bits, quotient_bits) <= short_number_bits) {
-    divide_qr(Integer(value), divisor, quotient, value);
-  } else if (const std::size_t needed = quotient_bits + 64; divisor_bits > needed) {
-    // The leading bits alone give the quotient, or one more.
-    Integer leading = value >> (divisor_bits - needed);
-    quotient = take_quotient(leading, divisor >> (divisor_bits - needed));
-    for (value -= quotient * divisor; value < 0; value += divisor) --quotient;
-  } else {
-    quotient = take_quotient(value, divisor << quotient_bits / 2) << quotient_bits / 2;
-    quotient += take_quotient(value, divisor);
-  }
-  return quotient;
-}
-
-std::string decimal_text(Integer value) {
-  if (bit_length(value) <= short_number_bits) return value.str();
-  const auto low_digits = static_cast<unsigned>(bit_length(value) * 3 / 20);  // about half of them
-  const std::string high = decimal_text(take_quotient(value, pow(Integer(10), low_digits)));
-  const std::string low = decimal_text(std::move(value));
-  return high + std::string(low_digits - low.size(), '0') + low;
+// GMP aborts the process when an allocation fails, and its allocator is shared with the host program. So the limbs are
+// ours, and GMP's scratch space for a long operation is tried for first, which throws bad_alloc if it is not there.
+void require_scratch_space(std::size_t limbs) {
+  constexpr std::size_t most_on_stack = 256;    // GMP keeps the scratch for operands this short on the stack
+  constexpr std::size_t scratch_per_limb = 12;  // more than it takes to multiply, divide or print
+  if (limbs <= most_on_stack) return;
+  void* volatile room = ::operator new(limbs* scratch_per_limb * sizeof(mp_limb_t));
+  ::operator delete(room);
 }
 
 }  // namespace
 
+/// The lowest limb comes first. There is at least one, and the highest of several is not 0.
 struct Count::Large {
-  Integer value;
+  std::vector<mp_limb_t> limbs;
+
+  mp_limb_t* data() { return limbs.data(); }
+  mp_size_t size() const { return std::ssize(limbs); }
 };
 
-Count::Large Count::widened() const { return large_ ? *large_ : Large{small_}; }
+Count::Large Count::widened() const { return large_ ? *large_ : Large{{small_}}; }
 
 void Count::store(Large value) {
-  const bool fits = value.value <= std::numeric_limits<std::uint64_t>::max();
-  small_ = fits ? value.value.convert_to<std::uint64_t>() : 0;
-  large_ = fits ? nullptr : std::make_shared<const Large>(std::move(value));
+  while (value.size() > 1 && value.limbs.back() == 0) value.limbs.pop_back();
+  const std::uint64_t word = value.size() == 1 ? value.limbs[0] : 0;
+  large_ = value.size() == 1 ? nullptr : std::make_shared<const Large>(std::move(value));
+  small_ = word;
 }
 
 Count& Count::operator+=(const Count& other) {
   if (std::uint64_t sum = 0; !large_ && !other.large_ && !__builtin_add_overflow(small_, other.small_, &sum)) {
     small_ = sum;
-  } else {
-    store({widened().value + other.widened().value});
+    return *this;
   }
+  Large sum = widened();
+  Large term = other.widened();
+  sum.limbs.resize(std::max(sum.size(), term.size()) + 1);
+  mpn_add(sum.data(), sum.data(), sum.size(), term.data(), term.size());
+  store(std::move(sum));
   return *this;
 }
 
 Count& Count::operator-=(const Count& other) {
-  store({widened().value - other.widened().value});
+  if (!large_) {
+    small_ -= other.small_;
+    return *this;
+  }
+  Large difference = widened();
+  Large term = other.widened();
+  mpn_sub(difference.data(), difference.data(), difference.size(), term.data(), term.size());
+  store(std::move(difference));
   return *this;
 }
 
 Count& Count::operator*=(const Count& other) {
   if (std::uint64_t product = 0; !large_ && !other.large_ && !__builtin_mul_overflow(small_, other.small_, &product)) {
     small_ = product;
-  } else {
-    store({widened().value * other.widened().value});
+    return *this;
   }
+  Large longer = widened();
+  Large shorter = other.widened();
+  if (longer.size() < shorter.size()) std::swap(longer, shorter);
+  Large product{std::vector<mp_limb_t>(longer.size() + shorter.size())};
+  require_scratch_space(product.size());
+  mpn_mul(product.data(), longer.data(), longer.size(), shorter.data(), shorter.size());
+  store(std::move(product));
   return *this;
 }
 
 Count& Count::operator/=(const Count& other) {
+  if (*this < other) return *this = 0;
+  if (!large_) return *this = small_ / other.small_;
   Large dividend = widened();
-  store({take_quotient(dividend.value, other.widened().value)});
+  Large divisor = other.widened();
+  Large quotient{std::vector<mp_limb_t>(dividend.size() - divisor.size() + 1)};
+  require_scratch_space(dividend.size());
+  // The remainder takes the dividend's place.
+  mpn_tdiv_qr(quotient.data(), dividend.data(), 0, dividend.data(), dividend.size(), divisor.data(), divisor.size());
+  store(std::move(quotient));
   return *this;
 }
 
 bool Count::operator==(const Count& other) const {
-  return large_ || other.large_ ? widened().value == other.widened().value : small_ == other.small_;
+  if (large_ && other.large_) return large_->limbs == other.large_->limbs;
+  return !large_ && !other.large_ && small_ == other.small_;
 }
 
 bool Count::operator<(const Count& other) const {
-  return large_ || other.large_ ? widened().value < other.widened().value : small_ < other.small_;
+  if (!large_ || !other.large_) return !large_ && (other.large_ || small_ < other.small_);
+  if (large_->size() != other.large_->size()) return large_->size() < other.large_->size();
+  return mpn_cmp(large_->limbs.data(), other.large_->limbs.data(), large_->size()) < 0;
 }
 
-std::string Count::text() const { return large_ ? decimal_text(large_->value) : std::to_string(small_); }
+std::string Count::text() const {
+  if (!large_) return std::to_string(small_);
+  constexpr std::size_t digits_per_limb = std::numeric_limits<mp_limb_t>::digits10 + 1;
+  Large value = widened();  // which GMP overwrites
+  std::string digits(value.limbs.size() * digits_per_limb + 1, '\0');
+  require_scratch_space(value.size());
+  digits.resize(mpn_get_str(reinterpret_cast<unsigned char*>(digits.data()), 10, value.data(), value.size()));
+  digits.erase(0, digits.find_first_not_of('\0'));
+  for (char& digit : digits) digit += '0';
+  return digits;
+}
 
 Count Count::arrangements(std::uint64_t n, std::uint64_t k) {
   if (k > n) return 0;

@@ -1,9 +1,11 @@
 #include <graphmatch/bench/plan/digest.hpp>
 #include <graphmatch/bench/process/files.hpp>
 #include <graphmatch/bench/run/slurm.hpp>
+#include <graphmatch/bench/run/slurm_cluster.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/files/output_file.hpp>
 #include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -36,12 +38,16 @@ std::string array_ranges(const TaskLoads& tasks) {
 
 class Submitter {
  public:
-  Submitter(ResultsLog& log, const SlurmRequest& request, const Launcher& launcher)
-      : log_(log), request_(request), launcher_(launcher), folder_(slurm_folder(request.file)) {}
+  Submitter(ResultsLog& log, SlurmRequest request, const Launcher& launcher)
+      : log_(log), request_(std::move(request)), launcher_(launcher), folder_(slurm_folder(request_.file)) {}
 
   SlurmOutcome submit() {
     gather();
     if (log_.results().missing().empty()) return {};
+    fit_array();
+    if (sbatch_value(request_.sbatch_options, "--job-name", "--job", 'J')) {
+      request_.warn("--job-name is not passed to sbatch, since tasks are found again by a name of our own");
+    }
     // The queue is read before the parts, so that a task that ends in between is not taken for lost.
     const std::set<int> queued = queued_tasks();
     gather();
@@ -53,16 +59,23 @@ class Submitter {
     }
     if (tasks.empty()) return {queued.size()};
     for (const auto& [task, load] : tasks) prime_part(task);
-    const std::string printed = ask(sbatch_words(tasks));
+    // Written first, so that no task can be where the next call would not look.
+    clusters_in_use_.insert(clusters_);
+    write_file(clusters_file_, join(clusters_in_use_, "\n") + "\n");
+    const Ended sbatch = launcher_.run({sbatch_words(tasks)});
+    if (sbatch.status != 0) throw Error("sbatch failed with " + sbatch.complaint());
     gather();  // sbatch may have been told to wait
-    return {queued.size(), tasks.size(), printed.substr(0, printed.find_first_of(";\n"))};
+    return {queued.size(), tasks.size(), sbatch.out.substr(0, sbatch.out.find_first_of(";\n"))};
   }
 
  private:
-  std::string ask(const Words& words) const {
-    const Ended ended = launcher_.run({words});
-    if (ended.status != 0) throw Error(words[0] + " failed with " + ended.complaint());
-    return ended.out;
+  void fit_array() {
+    const int most = SlurmClusters(clusters_, launcher_).most_tasks();
+    if (most < 1) throw Error("this Slurm allows no job arrays (see MaxArraySize); submit shards by --shard instead");
+    if (std::min<std::size_t>(request_.tasks, log_.results().plan.cases.size()) <= most) return;
+    request_.warn("the cases are split among " + counted(most, "task", "tasks") +
+                  ", since this Slurm allows no more in an array (MaxArraySize, max_array_tasks)");
+    request_.tasks = most;
   }
 
   void gather() {
@@ -74,10 +87,17 @@ class Submitter {
   // Jobs are found by a name that comes from the folder's, so there is no job id to store or to lose.
   std::string job_name() const { return "graphmatch-" + digest_of_text(folder_.string()); }
 
-  std::set<int> queued_tasks() const {
-    std::istringstream lines(ask({"squeue", "--noheader", "--array", "--format=%K", "--name=" + job_name()}));
+  // Earlier calls may have submitted to other clusters than this one would.
+  std::set<int> queued_tasks() {
+    std::set<std::string> candidates = {clusters_};
+    std::istringstream lines(std::filesystem::exists(clusters_file_) ? read_file(clusters_file_) : "");
+    for (std::string line; std::getline(lines, line);) candidates.insert(line);
     std::set<int> tasks;
-    for (std::string line; std::getline(lines, line);) tasks.insert(std::atoi(line.c_str()));
+    for (const std::string& clusters : candidates) {
+      std::set<int> found = SlurmClusters(clusters, launcher_).queued_tasks(job_name());
+      if (!found.empty()) clusters_in_use_.insert(clusters);
+      tasks.merge(found);
+    }
     return tasks;
   }
 
@@ -120,8 +140,9 @@ class Submitter {
                 "--chdir=" + folder_.string(),
                 "--output=task-%a.log"};
     const Words& given = request_.sbatch_options;
-    // Slurm refuses --mem beside --mem-per-cpu.
-    if (std::none_of(given.begin(), given.end(), [](const std::string& word) { return word.starts_with("--mem"); })) {
+    // Slurm refuses --mem beside --mem-per-cpu or --mem-per-gpu.
+    if (!sbatch_value(given, "--mem", "--mem") && !sbatch_value(given, "--mem-per-cpu", "--mem-per-c") &&
+        !sbatch_value(given, "--mem-per-gpu", "--mem-per-g")) {
       words.push_back("--mem=" + std::to_string(request_.jobs * ((settings.memory_limit >> 20) + own_megabytes)) + "M");
     }
     words.insert(words.end(), given.begin(), given.end());
@@ -130,10 +151,14 @@ class Submitter {
   }
 
   ResultsLog& log_;
-  const SlurmRequest& request_;
+  SlurmRequest request_;
   const Launcher& launcher_;
   const std::filesystem::path folder_;
   const std::string script_ = folder_ / "task.sh";
+  const std::string clusters_ = SlurmClusters::chosen_by(request_.sbatch_options);
+  // A line for each value of --clusters under which tasks may be queued.
+  const std::string clusters_file_ = folder_ / "clusters";
+  std::set<std::string> clusters_in_use_;
 };
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <graphmatch/bench/results/log.hpp>
 
+#include <functional>
+
 namespace graphmatch::internal::bench {
 
 struct SlurmRequest {
@@ -9,11 +11,12 @@ struct SlurmRequest {
   std::string file;
   /// The `bench run` command line that a task runs, but for --shard and --out. Its paths are absolute.
   Words command;
-  /// The number of shards, and of runs at a time in each.
+  /// The number of shards, unless Slurm allows fewer, and of runs at a time in each.
   int tasks;
   int jobs;
   /// They follow our own options for sbatch, and so override them.
   Words sbatch_options;
+  std::function<void(const std::string&)> warn;
 };
 
 struct SlurmOutcome {

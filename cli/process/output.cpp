@@ -39,6 +39,8 @@ void print_message(const std::string& text) {
   std::fputs(message.c_str(), stderr);
 }
 
+void print_warning(const std::string& text) { print_message("warning: " + text); }
+
 bool shows_progress() {
   static const bool terminal = isatty(STDERR_FILENO) == 1;
   return terminal;

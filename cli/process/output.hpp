@@ -28,6 +28,7 @@ class PacedOutput {
 
 /// "graphmatch: ..." on standard error, from any thread.
 void print_message(const std::string& text);
+void print_warning(const std::string& text);
 
 /// Whether standard error is a terminal, where a progress line is of use.
 bool shows_progress();

@@ -17,6 +17,7 @@ using namespace internal::bench;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::Not;
+using ::testing::Pair;
 
 std::size_t occurrences(const std::string& text, const std::string& part) {
   std::size_t count = 0;
@@ -204,6 +205,7 @@ TEST_F(Bench, SlurmGetsOnlyWhatIsMissingAndNotQueued) {
     echo "$@" >submitted; for script; do :; done
     for task in $(cat survivors); do SLURM_ARRAY_TASK_ID=$task sh "$script" >/dev/null; done; echo 42)sh");
   folder.write("bin/squeue", "#!/bin/sh\ncat queue\n");
+  folder.write("bin/scontrol", "#!/bin/sh\nexit 1\n");
   const auto submit = [&](const std::string& survivors, const std::string& queue) {
     folder.write("survivors", survivors);
     folder.write("queue", queue);
@@ -221,6 +223,72 @@ TEST_F(Bench, SlurmGetsOnlyWhatIsMissingAndNotQueued) {
   EXPECT_EQ(submit("", ""), "");
   EXPECT_EQ(occurrences(contents_of(out), "\"solved\""), 4);
   EXPECT_EQ(contents_of(folder.path("calls")).size(), 4);
+}
+
+// Mocks of Slurm's commands, with a queue for each cluster. Nothing runs, and all jobs are in a hidden partition.
+class MockSlurm : public Bench {
+ protected:
+  MockSlurm() {
+    write_numbered_suite(5);
+    const std::string start = R"sh(#!/bin/sh
+      cluster=local
+      for word; do
+        case $previous in -M|--clusters) cluster=$word;; esac; previous=$word
+        case $word in --clusters=*|--cluster=*) cluster=${word#*=};; -M?*) cluster=${word#-M};; esac
+        case $word in --array=*) array=${word#*=};; --all) all=1;; esac
+      done
+    )sh";
+    folder.write("bin/sbatch", start + R"sh(cluster=${SBATCH_CLUSTERS:-$cluster}
+      echo "$@" >submitted; seq "${array%-*}" "${array#*-}" >>"queue-$cluster"; echo "42;$cluster")sh");
+    folder.write("bin/squeue", start + R"sh([ "$cluster" = local ] || echo "CLUSTER: $cluster"
+      if [ -n "$all" ] && [ -z "$SQUEUE_PARTITION" ] && [ -f "queue-$cluster" ]; then cat "queue-$cluster"; fi)sh");
+    folder.write("bin/scontrol", start + R"sh(cat "config-$cluster")sh");
+  }
+
+  /// What sbatch was given, and what the command said.
+  std::pair<std::string, std::string> submit(Words more, const std::string& environment = "") const {
+    folder.write("submitted", "");
+    more.emplace_back("--slurm");
+    const Finished finished = run_in_shell("chmod +x bin/*; PATH=$PWD/bin:$PATH " + environment + " \"$@\"", more);
+    return {contents_of(folder.path("submitted")), finished.err};
+  }
+
+  void empty_the_queues() const { run_in_shell("rm -rf queue-* *.slurm"); }
+};
+
+TEST_F(MockSlurm, FindsItsTasksOnAnotherClusterHoweverThatIsNamed) {
+  for (const auto& [options, environment] :
+       std::vector<std::pair<Words, std::string>>{{{"--sbatch=--clusters=far"}, ""},
+                                                  {{"--sbatch=--cluster=far"}, "SQUEUE_PARTITION=short"},
+                                                  {{"--sbatch=-Mfar"}, ""},
+                                                  {{"--sbatch=-M", "--sbatch=far"}, ""},
+                                                  {{"--sbatch=--cluster-constraint=fast"}, "SBATCH_CLUSTERS=far"}}) {
+    empty_the_queues();
+    EXPECT_THAT(submit(options, environment).second, HasSubstr("submitted 5 tasks as job 42\n"));
+    EXPECT_THAT(submit(options, environment), Pair("", HasSubstr("already in the queue: 5 tasks")));
+    EXPECT_THAT(submit({}), Pair("", HasSubstr("already in the queue: 5 tasks")));
+  }
+}
+
+TEST_F(MockSlurm, AsksForMemoryUnlessTheUserDoes) {
+  for (const auto& [option, asks] : std::map<std::string, bool>{
+           {"--mem-bind=local", true}, {"--mem=1G", false}, {"--mem-per-cpu=1G", false}, {"--mem-per-g=1G", false}}) {
+    empty_the_queues();
+    EXPECT_EQ(occurrences(submit({"--sbatch=" + option}).first, "--mem=4352M"), asks ? 1 : 0) << option;
+  }
+  EXPECT_THAT(submit({"--sbatch=-Jmine"}).second, HasSubstr("--job-name is not passed"));
+}
+
+TEST_F(MockSlurm, KeepsTheArrayWithinTheClustersLimits) {
+  folder.write("config-local", "MaxArraySize            = 4\nMaxJobCount = 10000\n");
+  EXPECT_THAT(submit({"--tasks", "5"}), Pair(HasSubstr("--array=1-3 "), HasSubstr("MaxArraySize")));
+  EXPECT_THAT(contents_of(out + ".slurm/task.sh"), HasSubstr("ID/3\""));
+  EXPECT_EQ(submit({"--tasks", "5"}).first, "");
+  empty_the_queues();
+  folder.write("config-far", "MaxArraySize = 1001\nSchedulerParameters = bf_continue,max_array_tasks=2\n");
+  EXPECT_THAT(submit({"--sbatch=--clusters=far"}).first, HasSubstr("--array=1-2 "));
+  folder.write("config-local", "MaxArraySize = 0\n");
+  EXPECT_THAT(submit({}), Pair("", HasSubstr("allows no job arrays")));
 }
 
 TEST_F(Bench, RefusesBadFilesBeforeAnythingRuns) {

@@ -109,8 +109,8 @@ class SuiteRun {
   }
 
   int submit(bench::ResultsLog& log) const {
-    const bench::SlurmOutcome outcome =
-        bench::submit_missing(log, {out_, task_command(), tasks_, jobs_, arguments_.texts("sbatch")}, launchers_[0]);
+    const bench::SlurmOutcome outcome = bench::submit_missing(
+        log, {out_, task_command(), tasks_, jobs_, arguments_.texts("sbatch"), print_warning}, launchers_[0]);
     if (outcome.submitted > 0) {
       print_message("submitted " + counted(outcome.submitted, "task", "tasks") + " as job " + outcome.job);
     }

@@ -1,4 +1,5 @@
 #include <graphmatch/applications/pictures/panel.hpp>
+#include <graphmatch/support/text/encoding.hpp>
 #include <graphmatch/support/text/escape.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -13,9 +14,17 @@ constexpr std::size_t most_vertices = 200;
 // Okabe and Ito's palette, which colour-blind readers can tell apart, less the two that mark edges.
 constexpr std::array partner_colours = {"#E69F00", "#56B4E9", "#009E73", "#F0E442", "#CC79A7", "#0072B2"};
 
+// A longer text would crowd out the graph, and in the end make a shape wider than Graphviz can lay out.
+std::string shortened(std::string_view text) {
+  constexpr int most_letters = 100;
+  std::string_view rest = text;
+  for (int letters = 0; letters < most_letters && !rest.empty(); ++letters) take_character(rest);
+  return std::string(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "" : "\u2026");
+}
+
 std::string vertex_line(const Graph& graph, Vertex v, const Panel::VertexStyle& style) {
-  std::string text = graph.vertex_name(v);
-  if (!graph.vertex_labels(v).empty()) text += "\n" + join(graph.vertex_labels(v), ", ");
+  std::string text = shortened(graph.vertex_name(v));
+  if (!graph.vertex_labels(v).empty()) text += "\n" + shortened(join(graph.vertex_labels(v), ", "));
   std::string line = std::to_string(v) + " [label=" + dot_quoted(text);
   if (style.group > 0) {
     const std::size_t colour = (style.group - 1) % partner_colours.size();
@@ -32,7 +41,7 @@ std::string vertex_line(const Graph& graph, Vertex v, const Panel::VertexStyle& 
 std::string edge_line(const Graph& graph, Edge e, Mark mark) {
   const auto [u, v] = graph.ends(e);
   std::string line = std::to_string(u) + (graph.directed() ? " -> " : " -- ") + std::to_string(v) + " [";
-  if (!graph.edge_labels(e).empty()) line += "label=" + dot_quoted(" " + join(graph.edge_labels(e), ", "));
+  if (!graph.edge_labels(e).empty()) line += "label=" + dot_quoted(" " + shortened(join(graph.edge_labels(e), ", ")));
   if (mark == Mark::shared) line += " penwidth=2.6";
   if (mark == Mark::relabelled) line += std::string(" penwidth=2.6 style=dotted color=\"") + difference_colour + '"';
   if (mark == Mark::unshared) line += " style=dashed color=gray55 fontcolor=gray40";

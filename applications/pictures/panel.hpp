@@ -8,6 +8,7 @@ namespace graphmatch::internal::picture {
 
 inline constexpr const char* difference_colour = "#D55E00";
 
+/// Of several marks that an edge could get, it gets the earliest.
 enum class Mark : std::uint8_t { plain, shared, relabelled, unshared };
 
 /// One graph of a picture, and how its parts are marked.

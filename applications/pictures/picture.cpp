@@ -64,19 +64,36 @@ class Partners {
     Mark best = Mark::unshared;
     for (const Vertex source : partners(first, u)) {
       for (const Vertex target : partners(first, v)) {
-        const Edge f = (first ? graphs_.second() : graphs_.first()).find_edge(source, target);
-        if (f == no_edge) continue;
-        if (first ? graphs_.edges_match(e, f) : graphs_.edges_match(f, e)) return Mark::shared;
-        best = Mark::relabelled;
+        const auto of_first = first ? graphs_.first_edges_between(u, v) : graphs_.first_edges_between(source, target);
+        const auto of_second =
+            first ? graphs_.second_edges_between(source, target) : graphs_.second_edges_between(u, v);
+        if (!of_first.empty() && !of_second.empty()) best = std::min(best, mark_among(first, e, of_first, of_second));
       }
     }
     return best;
+  }
+
+  // Parallel edges are paired one to one: first those that match, and then the others in their order.
+  Mark mark_among(bool first, Edge e, std::span<const Edge> of_first, std::span<const Edge> of_second) const {
+    const auto [known, fresh] = pairings_.try_emplace({of_first.front(), of_second.front()});
+    if (fresh) known->second = graphs_.pair_edges(of_first, of_second);
+    const std::span<const Edge> own = first ? of_first : of_second;
+    std::size_t unpaired_before = std::lower_bound(own.begin(), own.end(), e) - own.begin();
+    for (const auto& [one, other] : known->second) {
+      const Edge paired = first ? one : other;
+      if (paired == e) return Mark::shared;
+      if (paired < e) --unpaired_before;
+    }
+    const std::size_t free_partners = (first ? of_second : of_first).size() - known->second.size();
+    return unpaired_before < free_partners ? Mark::relabelled : Mark::unshared;
   }
 
   const GraphPair& graphs_;
   int offset_;
   Graph pairs_;
   std::vector<int> groups_;
+  // By the first edge of each of the two sets of parallel edges.
+  mutable std::map<std::pair<Edge, Edge>, std::vector<std::pair<Edge, Edge>>> pairings_;
 };
 
 // Lays panels out from left to right, each under its title.

@@ -19,6 +19,8 @@ std::string respelt(std::string_view text, const Spell& spell) {
   return result;
 }
 
+bool fits_xml(char32_t code) { return code >= ' ' && code != 0xfffe && code != 0xffff; }
+
 }  // namespace
 
 bool needs_formula_guard(std::string_view text) {
@@ -42,19 +44,27 @@ std::string xml_escaped(std::string_view text) {
     if (code == '>') return "&gt;";
     if (code == '"') return "&quot;";
     if (code == '\'' || code == '\t' || code == '\n' || code == '\r') return "&#" + std::to_string(code) + ";";
-    return code < ' ' || code == 0xfffe || code == 0xffff ? "\ufffd" : "";
+    return fits_xml(code) ? "" : "\ufffd";
   });
 }
 
 std::string dot_quoted(std::string_view text) {
-  const auto spell = [](char32_t code) {
-    if (code == '"') return "\\\"";
-    if (code == '\\') return "\\\\";
-    if (code == '\n') return "\\n";
-    if (code == '&') return "&amp;";  // Graphviz reads entities in every string
-    return code < ' ' ? " " : "";
-  };
-  return '"' + respelt(text, spell) + '"';
+  constexpr std::size_t longest_piece = 8000;  // Graphviz reads at most 16,384 bytes between two quotes
+  std::string quoted = "\"";
+  for (std::size_t piece_start = 0; !text.empty();) {
+    if (quoted.size() - piece_start > longest_piece) piece_start = quoted.append("\" + \"").size();
+    const char32_t code = take_character(text);
+    if (code == '"' || code == '\\') {
+      quoted += {'\\', static_cast<char>(code)};
+    } else if (code == '\n') {
+      quoted += "\\n";
+    } else if (code == '&') {
+      quoted += "&amp;";  // Graphviz reads entities in every string
+    } else {
+      append_utf8(quoted, code < ' ' ? ' ' : fits_xml(code) ? code : 0xfffd);  // it copies the rest into its SVG
+    }
+  }
+  return quoted + '"';
 }
 
 std::string json_quoted(std::string_view text) {

@@ -68,15 +68,17 @@ std::string differing_tally(const GraphPair& graphs) {
   if (first.vertex_count() != second.vertex_count()) {
     return differing_numbers("vertices", first.vertex_count(), second.vertex_count());
   }
-  if (first.edge_count() != second.edge_count()) {
-    return differing_numbers(graphs.directed() ? "arcs" : "edges", first.edge_count(), second.edge_count());
-  }
+  const std::array edges{graphs.unbundled().first().edge_count(), graphs.unbundled().second().edge_count()};
+  if (edges[0] != edges[1]) return differing_numbers(graphs.directed() ? "arcs" : "edges", edges[0], edges[1]);
+  if (first.edge_count() != second.edge_count()) return "the parallel edges differ";
   const auto classes = classes_by_set(graphs);
   const Tallies left = tallies_of(first, classes[0]);
   const Tallies right = tallies_of(second, classes[1]);
-  if (left.loops != right.loops) return differing_numbers("loops", left.loops, right.loops);
+  if (left.loops != right.loops)
+    return differing_numbers(graphs.has_bundles() ? "vertices with loops" : "loops", left.loops, right.loops);
   if (left.vertex_labels != right.vertex_labels) return "the vertex labels differ";
-  if (left.edge_labels != right.edge_labels) return "the edge labels differ";
+  if (left.edge_labels != right.edge_labels)
+    return graphs.has_bundles() ? "the parallel edges or the edge labels differ" : "the edge labels differ";
   if (left.degrees != right.degrees) return "the degree sequences differ";
   return "";
 }

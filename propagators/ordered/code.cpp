@@ -1,3 +1,4 @@
+#include <graphmatch/instances/graph/bundles.hpp>
 #include <graphmatch/instances/graph/components.hpp>
 #include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/propagators/ordered/code.hpp>
@@ -214,7 +215,11 @@ std::vector<ComponentCode> component_codes(const Rotation& rotation, Turn turn, 
 }
 
 std::string ordered_key(const Graph& graph, Labels labels, bool mirror, const Cancellation* cancellation) {
-  refuse_parallel_edges(graph);
+  if (graph.has_parallel_edges()) {
+    require_parallel_edges_together(graph, title_of(graph));
+    return parallel_edges_mark +
+           ordered_key(bundled(graph, labels == Labels::respect), Labels::respect, mirror, cancellation);
+  }
   const Rotation rotation(graph, title_of(graph));
   const LabelRanks ranks(graph, labels);
   const auto key_for = [&](Turn turn) {

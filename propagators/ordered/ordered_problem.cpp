@@ -12,7 +12,10 @@ OrderedProblem::OrderedProblem(const GraphPair& graphs, const Context& context, 
       first_(graphs.first(), "the first graph"),
       second_(graphs.second(), "the second graph"),
       mirror_(mirror && first_.has_sides()),
-      costs_(std::move(costs)) {}
+      costs_(std::move(costs)) {
+  require_parallel_edges_together(graphs.unbundled().first(), "the first graph");
+  require_parallel_edges_together(graphs.unbundled().second(), "the second graph");
+}
 
 void OrderedProblem::prepare() {
   if (prepared_) return;

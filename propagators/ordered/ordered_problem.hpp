@@ -27,7 +27,7 @@ class OrderedProblem {
     int automorphisms;
   };
 
-  /// Throws an InputError if a graph has no cyclic order.
+  /// Parallel edges must be bundled. Throws an InputError if a graph has no cyclic order.
   OrderedProblem(const GraphPair& graphs, const Context& context, bool mirror, std::optional<OrderedCosts> costs);
 
   /// Compares the traversal codes of the components; what follows the accessors below needs it. Throws Cancelled.

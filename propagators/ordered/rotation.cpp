@@ -10,6 +10,11 @@
 namespace graphmatch::internal {
 namespace {
 
+[[noreturn]] void refuse_order(const Graph& graph, std::string_view role, Vertex v, const std::string& cause) {
+  throw InputError(std::string(role) + " has no cyclic order at vertex " + in_quotes(graph.vertex_name(v)) + ": " +
+                   cause);
+}
+
 // Puts the neighbours of one vertex after another into their cyclic order.
 class NeighbourSorter {
  public:
@@ -32,9 +37,7 @@ class NeighbourSorter {
 
   std::string name(Vertex v) const { return in_quotes(graph_.vertex_name(v)); }
 
-  [[noreturn]] void refuse(Vertex v, const std::string& cause) const {
-    throw InputError(std::string(role_) + " has no cyclic order at vertex " + name(v) + ": " + cause);
-  }
+  [[noreturn]] void refuse(Vertex v, const std::string& cause) const { refuse_order(graph_, role_, v, cause); }
 
   // False if the vertex has no list.
   bool follow_list(Vertex v) {
@@ -133,6 +136,22 @@ Dart Rotation::find_dart(Vertex v, Vertex w) const {
     if (head(d) == w) return d;
   }
   return -1;
+}
+
+void require_parallel_edges_together(const Graph& graph, std::string_view role) {
+  if (!graph.has_parallel_edges()) return;
+  std::vector<Vertex> places;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    places.clear();
+    for (const Vertex w : graph.cyclic_order(v)) {
+      if (w != v && (places.empty() || places.back() != w)) places.push_back(w);
+    }
+    if (places.size() > 1 && places.front() == places.back()) places.pop_back();
+    std::sort(places.begin(), places.end());
+    const auto twice = std::adjacent_find(places.begin(), places.end());
+    if (twice == places.end()) continue;
+    refuse_order(graph, role, v, "its list has other edges between those to " + in_quotes(graph.vertex_name(*twice)));
+  }
 }
 
 }  // namespace graphmatch::internal

@@ -53,4 +53,8 @@ class Rotation {
   bool has_sides_ = false;
 };
 
+/// Parallel edges take one place in a cyclic order. Throws an InputError if a vertex's list puts other edges between
+/// them, as a list of neighbours cannot say which of them is which.
+void require_parallel_edges_together(const Graph& graph, std::string_view role);
+
 }  // namespace graphmatch::internal

@@ -7,6 +7,9 @@ namespace graphmatch::internal {
 
 enum class Labels : std::uint8_t { respect, ignore };
 
+/// Starts the key of a graph with parallel edges, which is otherwise that of its bundles.
+inline constexpr char parallel_edges_mark = 'p';
+
 /// Numbers for a graph's label sets that do not depend on how its vertices are numbered.
 class LabelRanks {
  public:

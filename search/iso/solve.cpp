@@ -44,7 +44,6 @@ Result solve_iso(const Graph& first, const Graph& second, const IsoOptions& opti
   const Strategy& strategy = find_strategy(iso_strategies(), options.search);
   iso::validate(options, strategy);
   const GraphPair graphs(first, second, options.comparison, LabelRule::equal, ParallelEdges::bijection);
-  if (options.ordered) graphs.refuse_parallel_edges();
   std::optional<iso::OrderedModel> ordered;
   const auto check = [&](const Mapping& mapping) {
     const std::vector<Vertex> image = check_isomorphism(graphs, mapping);

@@ -125,7 +125,7 @@ Graph disjoint_union(const std::vector<Graph>& parts) {
       for (const std::string& label : part.edge_labels(e)) builder.add_edge_label(copy, label);
     }
   }
-  return builder.build();
+  return builder.build(Repeats::keep);
 }
 
 }  // namespace graphmatch::testing::families

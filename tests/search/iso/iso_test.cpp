@@ -36,17 +36,15 @@ bool keeps_orders(const Graph& first, const Graph& second, const Mapping& mappin
 }
 
 bool is_solution(const Graph& first, const Graph& second, const IsoOptions& options, const Mapping& mapping) {
-  const Comparison& rule = options.comparison;
+  Comparison rule = options.comparison;
+  if (rule.labels == LabelRule::automatic) rule.labels = LabelRule::equal;
   for (const auto& [a, x] : mapping) {
     if (!labels_fit(first.vertex_labels(a), second.vertex_labels(x), rule.labels)) return false;
     if (rule.vertices && !rule.vertices(a, x)) return false;
     for (const auto& [b, y] : mapping) {
-      const Edge e = first.find_edge(a, b);
-      const Edge f = second.find_edge(x, y);
-      if ((e == no_edge) != (f == no_edge)) return false;
-      if (e == no_edge) continue;
-      if (!labels_fit(first.edge_labels(e), second.edge_labels(f), rule.labels)) return false;
-      if (rule.edges && !rule.edges(e, f)) return false;
+      const std::size_t edges = edges_between(first, a, b).size();
+      if (edges != edges_between(second, x, y).size()) return false;
+      if (edges > 0 && most_matching_edges(first, second, rule, {a, b}, {x, y}) != edges) return false;
     }
   }
   return obeys(mapping, options.constraints) && (!options.ordered || keeps_orders(first, second, mapping, false) ||
@@ -78,23 +76,25 @@ Graph reordered(const Graph& graph, Random* random, bool reversed = false) {
     if (random != nullptr) {
       order.clear();
       std::ranges::set_union(graph.out(v), graph.in(v), std::back_inserter(order));
+      order.erase(std::unique(order.begin(), order.end()), order.end());
       random->shuffle(order);
     }
     if (reversed) std::ranges::reverse(order);
     for (const Vertex w : order) builder.add_to_cyclic_order(v, w);
   }
-  return builder.build();
+  return builder.build(Repeats::keep);
 }
 
 Graph as_arcs(const Graph& graph) {
   GraphBuilder builder(graph);
   builder.set_directed();
-  return builder.build();
+  return builder.build(Repeats::keep);
 }
 
 // Mostly isomorphic, or nearly so, and often symmetric.
 std::pair<Graph, Graph> close_pair(Random& random) {
-  const GraphKind kind = random.chance(0.4) ? GraphKind{.density = random.real()} : random_kind(random);
+  GraphKind kind = random.chance(0.4) ? GraphKind{.density = random.real()} : random_kind(random);
+  kind.parallel_edges = random.chance(0.3);
   Graph first = reordered(random_graph(random, random.between(0, 6), kind), &random);
   if (first.vertex_count() <= 3 && random.chance(0.6)) first = families::disjoint_union({first, first});
   Graph second = random.chance(0.2) ? reordered(random_graph(random, first.vertex_count(), kind), &random) : first;
@@ -136,7 +136,7 @@ void expect_solutions(const Graph& first, const Graph& second, IsoOptions option
 TEST(Iso, AgreesWithBruteForce) {
   Random random(1);
   for (int round = 0; round < rounds && !HasFailure(); ++round) {
-    const auto [first, second] = round % 10 == 0 ? random_pair(random, 3, 3) : close_pair(random);
+    const auto [first, second] = round % 10 == 0 ? random_multigraph_pair(random, 3, 3) : close_pair(random);
     IsoOptions options = random_options(random, first, second, round % 2 == 1);
     SCOPED_TRACE(std::to_string(round) + ", " + options.search + ": " + words_of(first) + " | " + words_of(second));
     std::set<Mapping> expected = all_by_definition(first, second, options);
@@ -165,6 +165,16 @@ TEST(Iso, KeysAreEqualExactlyForIsomorphicGraphs) {
   }
   EXPECT_NE(canonical_key(graph_of("a:x:y")), canonical_key(graph_of("a:xy")));
   EXPECT_THAT(canonical_key_version(), HasSubstr("nauty 2."));
+}
+
+TEST(Iso, PairsParallelEdges) {
+  const Graph ring = multigraph_of("a-b a-b b-c c-d c-d d-e e-f e-f f-a");
+  for (const char* search : {"auto", "dfs", "ullmann", "astar"}) {
+    EXPECT_EQ(solve_iso(ring, ring, {{.search = search}, {.count = true}}).count, "6");
+  }
+  EXPECT_EQ(solve_iso(ring, ring, {.enumeration = {.count = true}, .ordered = true}).count, "6");
+  EXPECT_EQ(solve_iso(ring, ring, {{.search = "tabu"}}).status, Status::satisfiable);
+  EXPECT_EQ(solve_iso(multigraph_of("a-b a-b c"), graph_of("a-b b-c")).reason, "the parallel edges differ");
 }
 
 TEST(Iso, LocalSearchFindsMappingsAndNeverSaysNo) {
@@ -196,10 +206,11 @@ TEST(Iso, SaysWhichInvariantDiffers) {
 }
 
 TEST(Iso, RefusesWhatItCannotHonour) {
-  GraphBuilder builder(graph_of("a-b"));
-  builder.add_edge(0, 1);
-  const Graph parallel = builder.build(Repeats::keep);
-  EXPECT_THROW(canonical_key(parallel, {.ordered = true}), InputError);
+  GraphBuilder builder(multigraph_of("a-b a-b a-c a-d"));
+  for (const Vertex v : {1, 2, 1, 3}) builder.add_to_cyclic_order(0, v);
+  const Graph apart = builder.build(Repeats::keep);
+  EXPECT_THROW(canonical_key(apart, {.ordered = true}), InputError);
+  EXPECT_THROW(solve_iso(apart, apart, {.ordered = true}), InputError);
   EXPECT_THROW(solve_iso({}, {}, {.mirror = true}), UsageError);
   EXPECT_THROW(solve_iso({}, {}, {{.search = "tabu"}, {}, true}), UsageError);
 }

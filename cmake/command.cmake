@@ -8,6 +8,7 @@ graphmatch_precompile(graphmatch_command <iostream> <nlohmann/json.hpp>)
 set_target_properties(graphmatch_command PROPERTIES OUTPUT_NAME graphmatch)
 # The front end has no hot loops, and its option tables and JSON are slow to optimise.
 target_compile_options(graphmatch_command PRIVATE $<$<CONFIG:Release>:-O1>)
+include(${CMAKE_CURRENT_LIST_DIR}/nauty.cmake)
 target_link_libraries(graphmatch_command PRIVATE ${graphmatch_parts} ${graphmatch_archives}
   ${GRAPHMATCH_PROGRAM_OPTIONS_LIBRARY} nlohmann_json::nlohmann_json Boost::headers)
 target_link_options(graphmatch_command PRIVATE LINKER:--as-needed LINKER:--gc-sections)

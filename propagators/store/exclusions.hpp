@@ -21,6 +21,11 @@ class Exclusions {
   bool empty() const { return rows_ == nullptr; }
   bool contains(Vertex a, Vertex x) const { return !empty() && rows_[a] != nullptr && bits::test(rows_[a], x + 1); }
 
+  /// Whether the vertex has lost an image since it was last forgotten.
+  bool has_any(Vertex a) const { return !empty() && rows_[a] != nullptr; }
+  /// For a vertex that has some, once the state itself rules them all out.
+  void forget(Vertex a) { rows_[a] = nullptr; }
+
   void insert(Gecode::Space& home, Vertex a, Vertex x) {
     if (empty()) std::fill_n(rows_ = home.alloc<bits::Word*>(size_), size_, nullptr);
     if (rows_[a] == nullptr) std::fill_n(rows_[a] = home.alloc<bits::Word>(words_), words_, 0);

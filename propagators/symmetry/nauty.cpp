@@ -1,11 +1,9 @@
 #include <graphmatch/propagators/symmetry/nauty.hpp>
+#include <graphmatch/propagators/symmetry/nauty_guard.hpp>
 
-#include <chrono>
+#include <array>
 #include <cmath>
 #include <future>
-#include <memory>
-#include <mutex>
-#include <thread>
 #include <utility>
 
 // The library's headers use C's spelling.
@@ -13,66 +11,41 @@
 #include <nauty/traces.h>
 #undef _Thread_local
 
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#endif
-
 static_assert(HAVE_TLS, "graphmatch needs a nauty that was configured with --enable-tls");
 
 namespace graphmatch::internal::nauty {
 namespace {
 
-constexpr std::chrono::milliseconds poll_interval(2);
-
-// Keeps nauty_kill_request raised exactly while every running call has been abandoned.
-class Call {
- public:
-  explicit Call(const Cancellation* cancellation) {
-    while (!try_to_begin()) {
-      if (cancellation != nullptr) cancellation->throw_if_requested();
-      std::this_thread::sleep_for(poll_interval);
-    }
-  }
-  Call(const Call&) = delete;
-  Call& operator=(const Call&) = delete;
-  ~Call() { end(); }
-
-  void abandon() { leave_wanted(Phase::abandoned); }
-  void end() { leave_wanted(Phase::ended); }
-
- private:
-  enum class Phase : std::uint8_t { wanted, abandoned, ended };
-
-  static bool try_to_begin() {
-    const std::lock_guard lock(mutex);
-    if (nauty_kill_request != 0) return false;
-    ++wanted_calls;
-    return true;
-  }
-
-  void leave_wanted(Phase next) {
-    const std::lock_guard lock(mutex);
-    if (phase_ == Phase::ended) return;
-    --(phase_ == Phase::wanted ? wanted_calls : abandoned_calls);
-    if (next == Phase::abandoned) ++abandoned_calls;
-    phase_ = next;
-    const int kill = wanted_calls == 0 && abandoned_calls > 0 ? 1 : 0;
-    if (kill != nauty_kill_request) nauty_kill_request = kill;
-  }
-
-  static inline std::mutex mutex;
-  static inline int wanted_calls = 0;
-  static inline int abandoned_calls = 0;
-  Phase phase_ = Phase::wanted;
+// What the library's callbacks need, as they take no argument of ours.
+struct Call {
+  const Cancellation* cancellation = nullptr;
+  const Meanwhile* meanwhile = nullptr;
+  Answer* answer = nullptr;
 };
+thread_local Call current;
+
+void poll(std::size_t bytes) {
+  if (current.cancellation != nullptr) current.cancellation->throw_if_requested();
+  if (current.meanwhile != nullptr) (*current.meanwhile)(bytes);
+}
+
+void note_generator(const int* image, int size) {
+  Mapping& moved = current.answer->generators.emplace_back();
+  for (int v = 0; v < size; ++v) {
+    if (image[v] != v) moved.push_back({v, image[v]});
+  }
+}
 
 // The library keeps its work arrays for each thread.
 struct Workspace {
   Workspace() = default;
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
-  ~Workspace() {
-    SG_FREE(canonical);
+  ~Workspace() { clear(); }
+
+  void clear() {
+    for (void* block : std::array<void*, 4>{canonical.v, canonical.d, canonical.e, canonical.w}) Guard::release(block);
+    canonical = {};
     traces_freedyn();
     schreier_freedyn();
     nausparse_freedyn();
@@ -80,15 +53,8 @@ struct Workspace {
     nautil_freedyn();
   }
 
-  // The callback takes no argument of ours.
-  const Cancellation* cancellation = nullptr;
   sparsegraph canonical{};
 };
-
-Workspace& workspace() {
-  thread_local Workspace own;
-  return own;
-}
 
 template <class Statistics>
 int read_statistics(const Statistics& statistics, Answer& answer) {
@@ -101,12 +67,20 @@ int call_nauty(Question& question, sparsegraph& input, Answer& answer) {
   options.defaultptn = FALSE;
   options.getcanon = question.wanted.canonical_order ? TRUE : FALSE;
   // Unlike Traces, nauty holds all of its memory in the workspace, and so can be left at any node.
-  options.usernodeproc = [](graph*, int*, int*, int, int, int, int, int, int) {
-    if (const Cancellation* cancellation = workspace().cancellation) cancellation->throw_if_requested();
-  };
+  options.usernodeproc = [](graph*, int*, int*, int, int, int, int, int, int size) { poll(2 * sizeof(int) * size); };
+  if (question.wanted.generators) {
+    options.userautomproc = [](int, int* image, int*, int, int, int size) { note_generator(image, size); };
+  }
   statsblk statistics{};
-  sparsenauty(&input, question.order.data(), question.cell_goes_on.data(), answer.orbits.data(), &options, &statistics,
-              &workspace().canonical);
+  thread_local Workspace workspace;
+  const Guard guard(Guard::Memory::left_to_library);
+  try {
+    sparsenauty(&input, question.order.data(), question.cell_goes_on.data(), answer.orbits.data(), &options,
+                &statistics, &workspace.canonical);
+  } catch (const std::bad_alloc&) {
+    workspace.clear();  // an array that could not be had is on record with its full size
+    throw;
+  }
   return read_statistics(statistics, answer);
 }
 
@@ -114,12 +88,16 @@ int call_traces(Question& question, sparsegraph& input, Answer& answer) {
   DEFAULTOPTIONS_TRACES(options);
   options.defaultptn = FALSE;
   options.getcanon = question.wanted.canonical_order ? TRUE : FALSE;
-#ifdef __SANITIZE_ADDRESS__
-  const __lsan::ScopedDisabler leaks_when_killed;
-#endif
+  if (question.wanted.generators)
+    options.userautomproc = [](int, int* image, int size) { note_generator(image, size); };
   TracesStats statistics{};
+  sparsegraph canonical{};
+  const Guard guard(Guard::Memory::owned, poll);
   Traces(&input, question.order.data(), question.cell_goes_on.data(), answer.orbits.data(), &options, &statistics,
-         &workspace().canonical);
+         &canonical);
+  // Made only now: after an exception the work arrays may be half built, and only the guard can free them.
+  Workspace workspace;
+  workspace.canonical = canonical;
   return read_statistics(statistics, answer);
 }
 
@@ -138,7 +116,7 @@ Answer answer_here(Question& question, const Cancellation* cancellation) {
                     .elen = arcs,
                     .wlen = 0};
   Answer answer{.orbits = std::vector<int>(size)};
-  workspace().cancellation = cancellation;
+  current = {cancellation, question.wanted.meanwhile, &answer};
   const int error = (question.program == Program::nauty ? call_nauty : call_traces)(question, input, answer);
   if (error != 0) throw Error("nauty ended with error " + std::to_string(error));
   if (question.wanted.canonical_order) answer.canonical_order = std::move(question.order);
@@ -149,25 +127,14 @@ Answer answer_here(Question& question, const Cancellation* cancellation) {
 
 Answer ask(Question question, const Cancellation* cancellation) {
   if (cancellation != nullptr) cancellation->throw_if_requested();
-  if (question.program == Program::nauty) {
-    const Call call(cancellation);
-    return answer_here(question, cancellation);
+  if (question.program == Program::nauty) return answer_here(question, cancellation);
+  // A new thread starts Traces afresh: with the same random numbers each time, and with no pointer into freed memory.
+  std::future<Answer> answer;
+  try {
+    answer = std::async(std::launch::async, [&] { return answer_here(question, cancellation); });
+  } catch (const std::system_error&) {
+    throw std::bad_alloc();  // no room for its stack
   }
-  // A thread of its own can be left behind, and gives Traces the same random numbers each time.
-  const auto call = std::make_shared<Call>(cancellation);
-  std::packaged_task<Answer()> task([own = std::move(question)]() mutable { return answer_here(own, nullptr); });
-  std::future<Answer> answer = task.get_future();
-  std::thread worker([call, own = std::move(task)]() mutable {
-    own();
-    call->end();
-  });
-  while (cancellation != nullptr && answer.wait_for(poll_interval) != std::future_status::ready) {
-    if (!cancellation->requested()) continue;
-    call->abandon();
-    worker.detach();
-    throw Cancelled();
-  }
-  worker.join();
   return answer.get();
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <graphmatch/instances/mapping.hpp>
 #include <graphmatch/support/cancellation.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -15,9 +17,16 @@ enum class Program : std::uint8_t {
   traces  ///< Copes with large and hard graphs.
 };
 
+/// Lets other work take turns with a call. It receives the bytes of partitions that were handled since its last turn,
+/// a measure of work that is the same on every run. It may run on another thread while the caller waits, and may end
+/// the call by throwing. It must not ask nauty anything.
+using Meanwhile = std::function<void(std::size_t bytes)>;
+
 /// What to find besides the orbits.
 struct Wanted {
   bool canonical_order = false;
+  bool generators = false;
+  const Meanwhile* meanwhile = nullptr;
 };
 
 /// An undirected graph without loops, with at least one vertex, whose vertices are divided into ordered cells.
@@ -38,10 +47,11 @@ struct Answer {
   /// The natural logarithm of the group's order, as far as a double holds the order.
   long double log_order = 0;
   std::vector<int> canonical_order;
+  /// Each lists the vertices that it moves.
+  std::vector<Mapping> generators;
 };
 
-/// Throws Cancelled within milliseconds of a request. An abandoned call into Traces ends only once no other call is
-/// running, because the library has one kill switch for the whole process, and it does not free all of its memory.
+/// Throws Cancelled soon after a request, and std::bad_alloc. Either way no thread and no memory is left behind.
 Answer ask(Question question, const Cancellation* cancellation);
 
 std::string_view version();

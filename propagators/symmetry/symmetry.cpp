@@ -154,7 +154,8 @@ std::vector<std::vector<Symmetry::Form>> Symmetry::classes_of_components(Colours
   const auto add = [&](std::span<const Vertex> vertices) {
     if (vertices.size() == n) return by_key[""].push_back(form_of(vertices, colours, wanted, position));
     if (cancellation_ != nullptr) cancellation_->throw_if_requested();
-    Form form = form_of(vertices, colours, {.canonical_order = true}, position);
+    wanted.canonical_order = true;
+    Form form = form_of(vertices, colours, wanted, position);
     std::string key;
     append_number(key, vertices.size());
     append_rows(key, form.canonical_order, position);
@@ -170,10 +171,42 @@ std::vector<std::vector<Symmetry::Form>> Symmetry::classes_of_components(Colours
   return classes;
 }
 
-Orbits Symmetry::orbits(Colours colours) const {
+Orbits Symmetry::orbits(Colours colours, const nauty::Meanwhile* meanwhile) const {
+  return orbits_of(classes_of_components(colours, {.meanwhile = meanwhile}));
+}
+
+// Like components need the generators of one of them, a swap of two, and a rotation of all.
+Group Symmetry::group(Colours colours) const {
+  const std::vector<std::vector<Form>> classes = classes_of_components(colours, {.generators = true});
+  Group group{.orbits = orbits_of(classes)};
+  const auto add_rotation = [&](std::span<const Form> forms) {
+    Mapping& moved = group.generators.emplace_back();
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+      const std::vector<Vertex>& from = forms[i].canonical_order;
+      const std::vector<Vertex>& to = forms[(i + 1) % forms.size()].canonical_order;
+      for (std::size_t j = 0; j < from.size(); ++j) moved.push_back({from[j], to[j]});
+    }
+  };
+  for (const std::vector<Form>& forms : classes) {
+    const std::vector<Vertex>& vertices = forms.front().vertices;
+    for (const Mapping& encoded : forms.front().answer.generators) {
+      Mapping& moved = group.generators.emplace_back();
+      for (const auto& [i, image] : encoded) {
+        if (i < vertices.size()) moved.push_back({vertices[i], vertices[image]});
+      }
+    }
+    if (forms.size() > 1) add_rotation(std::span(forms).first(2));
+    if (forms.size() > 2) add_rotation(forms);
+  }
+  std::erase_if(group.generators, [](const Mapping& moved) { return moved.empty(); });
+  for (Mapping& moved : group.generators) std::sort(moved.begin(), moved.end());
+  return group;
+}
+
+Orbits Symmetry::orbits_of(const std::vector<std::vector<Form>>& classes) const {
   const int n = graph_.vertex_count();
   Orbits result{.least = std::vector<Vertex>(n)};
-  for (const std::vector<Form>& forms : classes_of_components(colours, {})) {
+  for (const std::vector<Form>& forms : classes) {
     const Form& first = forms.front();
     for (std::size_t i = 0; i < first.vertices.size(); ++i) {
       result.least[first.vertices[i]] = first.vertices[first.answer.orbits[i]];
@@ -213,9 +246,10 @@ std::vector<StabiliserLevel> Symmetry::stabiliser_chain(Colours colours) const {
   return chain;
 }
 
-std::vector<Vertex> Symmetry::canonical_order(Colours colours) const {
+std::vector<Vertex> Symmetry::canonical_order(Colours colours, const nauty::Meanwhile* meanwhile) const {
   std::vector<Vertex> order;
-  for (const std::vector<Form>& forms : classes_of_components(colours, {.canonical_order = true})) {
+  for (const std::vector<Form>& forms :
+       classes_of_components(colours, {.canonical_order = true, .meanwhile = meanwhile})) {
     for (const Form& form : forms) order.insert(order.end(), form.canonical_order.begin(), form.canonical_order.end());
   }
   if (!colours.empty()) std::ranges::stable_sort(order, {}, [&](Vertex v) { return colours[v]; });
@@ -223,7 +257,7 @@ std::vector<Vertex> Symmetry::canonical_order(Colours colours) const {
 }
 
 std::string Symmetry::key(std::span<const Vertex> order) const {
-  std::string result(bundled_ ? 1 : 0, 'm');
+  std::string result(bundled_ ? 1 : 0, parallel_edges_mark);
   result.push_back(directed_ ? 'd' : 'u');
   ranks_.append_legend(result);
   std::vector<int> position(order.size(), outside);

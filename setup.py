@@ -24,6 +24,8 @@ class CMakeBuild(build_ext):  # type: ignore[misc]
         module = Path(self.get_ext_fullpath(extension.name))
         module.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(folder / "python" / "graphmatch" / module.name, module)
+        if (folder / "minizinc").exists():
+            shutil.copytree(folder / "minizinc", module.parent / "minizinc", dirs_exist_ok=True)
 
 
 setup(version=re.findall(r"project\(graphmatch VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],

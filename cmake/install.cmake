@@ -39,5 +39,5 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Isomorphism, subgraphs, similarity, edit d
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgecode-dev, libnauty2-dev, libgmp-dev, libpugixml-dev, libexpat1-dev, \
 libutf8proc-dev, zlib1g-dev, libbz2-dev, liblzma-dev, libzstd-dev, libsqlite3-dev, libccd2")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, minizinc")
 include(CPack)

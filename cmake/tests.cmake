@@ -22,7 +22,11 @@ if(GRAPHMATCH_PYTHON)
   list(JOIN libraries : libraries)
   set(environment GRAPHMATCH_BUILD=${PROJECT_BINARY_DIR} GRAPHMATCH_LIBRARIES=${libraries}
     PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1)
-  foreach(folder IN ITEMS python docs packaging)
+  set(pytest_folders python docs packaging)
+  if(GRAPHMATCH_MINIZINC)
+    list(APPEND pytest_folders minizinc)
+  endif()
+  foreach(folder IN LISTS pytest_folders)
     add_test(NAME ${folder} COMMAND Python::Interpreter -m pytest -q -p no:cacheprovider tests/${folder}
       WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1800)

@@ -1,0 +1,3 @@
+predicate gecode_global_cardinality(array[int] of var int: x, array[int] of int: cover, array[int] of var int: counts);
+predicate fzn_global_cardinality(array[int] of var int: x, array[int] of int: cover, array[int] of var int: counts) =
+  gecode_global_cardinality(x, cover, counts);

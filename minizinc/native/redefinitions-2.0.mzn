@@ -1,0 +1,1 @@
+include "../gecode/redefinitions-2.0.mzn";

@@ -1,4 +1,5 @@
 #include <graphmatch/propagators/symmetry/twins.hpp>
+#include <graphmatch/search/packing/shape_search.hpp>
 #include <graphmatch/search/sub/lane.hpp>
 #include <graphmatch/search/sub/portfolio.hpp>
 #include <graphmatch/search/sub/strategies.hpp>
@@ -14,8 +15,20 @@ bool visits_each_solution(const Run& run) {
          (wanted.count && run.rules() != nullptr && run.rules()->needs_solving());
 }
 
+// True once the lane is exhausted. Under `auto`, the pattern's shape may show on the way that there is no solution.
+bool finish(Lane& lane, Run& run) {
+  if (run.options().search != "auto") return lane.advance(any_work);
+  constexpr std::uint64_t first_turn = 4'000'000;  // most searches end without a pause
+  packing::ShapeSearch shape(lane.model().network(), run);
+  for (std::uint64_t work = first_turn; !run.stopped(); work *= 2) {
+    if (lane.advance(work)) return true;
+    shape.keep_pace(static_cast<double>(lane.work_done()));
+  }
+  return false;
+}
+
 void search_to_the_end(const SubModel& problem, Run& run, const Filtering& filtering, Plan plan) {
-  if (Lane(problem, run, filtering, std::move(plan)).advance(any_work)) run.exhausted();
+  if (Lane lane(problem, run, filtering, std::move(plan)); finish(lane, run)) run.exhausted();
 }
 
 // A count that is not finished within the work is forgotten.
@@ -26,7 +39,8 @@ void count_solutions(SubModel& problem, Run& run, const Filtering& filtering, st
   Tally tally(run, divisor, work != any_work);
   Plan plan{.tally = &tally, .order_images_from = never};
   plan.twins.pattern = pattern_twins_of(problem, run);
-  const bool exhausted = Lane(problem, run, filtering, std::move(plan)).advance(work);
+  Lane lane(problem, run, filtering, std::move(plan));
+  const bool exhausted = work == any_work ? finish(lane, run) : lane.advance(work);
   if (exhausted || run.stopped()) tally.release();
   if (exhausted) run.exhausted();
 }

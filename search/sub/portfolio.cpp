@@ -1,5 +1,6 @@
 #include <graphmatch/heuristics/sub/core_choice.hpp>
 #include <graphmatch/propagators/sub/network/path_counts.hpp>
+#include <graphmatch/search/packing/shape_search.hpp>
 #include <graphmatch/search/sub/learners.hpp>
 #include <graphmatch/search/sub/portfolio.hpp>
 #include <graphmatch/search/sub/sweep.hpp>
@@ -77,6 +78,8 @@ class Portfolio {
   }
 
   void play_round() {
+    shape_.keep_pace(spent_);
+    if (run_.stopped()) return;
     Sweep& leader = **std::min_element(sweeps_.begin(), sweeps_.end(), [](const Sweep* left, const Sweep* right) {
       return left->work_left() < right->work_left();
     });
@@ -127,6 +130,7 @@ class Portfolio {
   std::optional<Sweep> core_sweep_;
   std::optional<Sweep> strong_sweep_;
   std::vector<Sweep*> sweeps_{&plain_};
+  packing::ShapeSearch shape_{plain_.model().network(), run_};
   Learners learners_{plain_.model(), run_};
 };
 

@@ -22,7 +22,7 @@ if(GRAPHMATCH_PYTHON)
   list(JOIN libraries : libraries)
   set(environment GRAPHMATCH_BUILD=${PROJECT_BINARY_DIR} GRAPHMATCH_LIBRARIES=${libraries}
     PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1)
-  set(pytest_folders python docs packaging)
+  set(pytest_folders python docs release packaging)
   if(GRAPHMATCH_MINIZINC)
     list(APPEND pytest_folders minizinc)
   endif()

@@ -22,15 +22,9 @@ def home(tmp_path_factory, copy_tree, shell):
 
 
 @pytest.fixture(scope="module")
-def run(home, shell, build):
-    # Four routes compile the library, each under its own paths. The compiler cache sees their sources without those
-    # (-P), so only the first has to compile, and it does so without optimising.
-    without_paths = home / "without-paths"
-    without_paths.write_text('#!/bin/sh\nexec "$@" -P\n')
-    without_paths.chmod(0o755)
-    fast = {"CMAKE_BUILD_TYPE": "None", "CXXFLAGS": "-O0 -DNDEBUG", "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
-            "CCACHE_NODIRECT": "1", "CCACHE_PREFIX_CPP": str(without_paths),
-            "CCACHE_DIR": str(build / "packaging-cache"), "CMAKE_BUILD_PARALLEL_LEVEL": str(os.cpu_count()),
+def run(home, shell):
+    fast = {"CMAKE_BUILD_TYPE": "None", "CXXFLAGS": "-O0 -DNDEBUG", "CMAKE_BUILD_PARALLEL_LEVEL": str(os.cpu_count()),
+            "CMAKE_CXX_COMPILER_LAUNCHER": str(home / "graphmatch/tests/packaging/reuse-objects"),
             "PIP_NO_INDEX": "1", "PIP_NO_CACHE_DIR": "1", "PYTHONPATH": "", "PATH": "/usr/bin:" + os.environ["PATH"]}
     return lambda script, folder=home: shell(script, folder, HOME=str(home), **fast)
 
@@ -47,6 +41,10 @@ def check_examples(run, programs):
     assert run(f"{programs}/first_match {GRAPHS}/petersen.lad").startswith("satisfiable\nmiddle -> ")
     assert run(f"{programs}/placement {GRAPHS}/pentagon.csv {GRAPHS}/petersen.lad").startswith("rent 15 on")
     assert run(f"{programs}/custom_brancher {GRAPHS}/pentagon.csv {GRAPHS}/petersen.lad") == "images: 9 7 5 8 6\n"
+    pair = f"{GRAPHS}/pentagon.csv {GRAPHS}/petersen.lad"
+    assert run(f"{programs}/cheapest_repair {pair}").startswith("15 edits with images {0, ")
+    assert run(f"{programs}/filters {pair}").startswith("refinement: {0, {1,4..5}, {2..3,6..9}, ")
+    assert run(f"{programs}/own_strategy {pair}").startswith("mine: 5 vertices, optimal\nastar: 5 vertices, optimal\n")
 
 
 def test_install_and_find_package(run, home, build, block):

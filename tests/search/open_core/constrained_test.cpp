@@ -109,7 +109,9 @@ void expect_agreement(const Problem& problem, const Graphs& graphs, const Option
 std::vector<std::string> strategy_names(const Problem& problem) {
   std::vector<std::string> names;
   for (const internal::Strategy& strategy : problem.strategies) names.emplace_back(strategy.name);
-  if (problem.name != "ordered iso") names.emplace_back("discrepancy");
+  for (const internal::Strategy& strategy : internal::registered_strategies()) {
+    if (problem.name != "ordered iso" && !strategy.name.starts_with("test-")) names.emplace_back(strategy.name);
+  }
   return names;
 }
 

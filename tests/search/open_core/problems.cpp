@@ -27,7 +27,7 @@ Own with(const Options& options) {
 std::function<Graphs(Random&)> pairs_of(int first_size, int second_size) {
   return [=](Random& random) {
     GraphKind kind = random_kind(random);
-    kind.parallel_edges = random.chance(0.0);
+    kind.parallel_edges = random.chance(0.2);
     Graph first = random_graph(random, first_size, kind);
     return Graphs(std::move(first), random_graph(random, second_size, kind));
   };

@@ -13,9 +13,15 @@ target_link_libraries(graphmatch_command PRIVATE ${graphmatch_parts} ${graphmatc
   ${GRAPHMATCH_PROGRAM_OPTIONS_LIBRARY} nlohmann_json::nlohmann_json Boost::headers)
 target_link_options(graphmatch_command PRIVATE LINKER:--as-needed LINKER:--gc-sections)
 
-# Packed relocations spare a short run some page faults. Not every linker knows them.
-include(CheckLinkerFlag)
-check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs GRAPHMATCH_CAN_PACK_RELOCATIONS)
+# Packed relocations spare a short run some page faults. Some linkers refuse them, and some make a program that the
+# loader refuses.
+include(CheckSourceRuns)
+if(NOT CMAKE_CROSSCOMPILING)
+  block()
+    set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:--fatal-warnings,-z,pack-relative-relocs)
+    check_source_runs(CXX "int main() {}" GRAPHMATCH_CAN_PACK_RELOCATIONS)
+  endblock()
+endif()
 if(GRAPHMATCH_CAN_PACK_RELOCATIONS)
   target_link_options(graphmatch_command PRIVATE LINKER:-z,pack-relative-relocs)
 endif()

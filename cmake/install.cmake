@@ -1,6 +1,13 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+# All that `cmake --install` needs, without the tests or the Python package.
+add_custom_target(graphmatch_installed)
+add_dependencies(graphmatch_installed graphmatch_command)
+if(GRAPHMATCH_MINIZINC)
+  add_dependencies(graphmatch_installed graphmatch_minizinc)
+endif()
+
 install(TARGETS graphmatch_command)
 install(TARGETS graphmatch ${graphmatch_parts} EXPORT graphmatch_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
@@ -25,7 +32,7 @@ add_custom_command(TARGET graphmatch_command POST_BUILD
 install(FILES ${PROJECT_BINARY_DIR}/graphmatch.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/graphmatch.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
   RENAME graphmatch)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 install(DIRECTORY instances/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/instances)
 

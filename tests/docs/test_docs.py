@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
+PAGES = ["README.md", "CONTRIBUTING.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
+LANGUAGES = {"sh", "python", "cpp", "c++", "text", "json", "csv", "bash", "cmake"}
 # An incomplete search exits with 3, which must not end its block.
 COMMAND = '#!/bin/sh\n{} "$@"\nstatus=$?\n[ $status = 3 ] || exit $status\n'
 
@@ -40,7 +41,7 @@ def test_commands_and_python(page, blocks, run_in_tree):
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere_and_no_block_is_passed_over(page):
     text = (ROOT / page).read_text()
-    assert set(re.findall(r"^```(\w+)", text, re.M)) <= {"sh", "python", "cpp", "text", "json", "csv", "bash", "cmake"}
+    assert set(re.findall(r"^```([\w+]+)", text, re.M)) <= LANGUAGES
     assert page == "docs/installing.md" or not re.search(r"^```(bash|cmake)", text, re.M)
     for target in re.findall(r"\w\]\((?!https?:|#)([^)#]+)", text):
         assert (ROOT / page).parent.joinpath(target).exists(), target
@@ -57,6 +58,13 @@ def test_cpp_samples(blocks, run_in_tree, build, tmp_path):
     program = str(tmp_path / "samples")
     run_in_tree(shlex.join(["c++", "-std=c++20", f"-I{build}/include", program + ".cpp", *libraries, "-o", program]))
     assert run_in_tree(shlex.quote(program))
+
+
+def test_the_files_that_contributors_are_shown_compile(blocks, run_in_tree, build, tmp_path):
+    files = [block for block in blocks("CONTRIBUTING.md", re.escape("c++")) if block.startswith("#include")]
+    assert len(files) == 2
+    (tmp_path / "files.cpp").write_text("".join(files))
+    run_in_tree(shlex.join(["c++", "-std=c++20", "-fsyntax-only", f"-I{build}/include", f"{tmp_path}/files.cpp"]))
 
 
 def test_each_command_has_examples_that_run(run_in_tree):

@@ -15,6 +15,9 @@ namespace fzn = Gecode::FlatZinc;
 constexpr std::string_view call_prefix = "fzn_graphmatch_";
 
 [[noreturn]] void refuse_model(const std::string& cause) {
+  if (cause.find("invalid integer literal") != std::string::npos) {
+    throw InputError("the model has a number beyond Gecode's 32-bit integers; scale its data down");
+  }
   throw InputError("Gecode cannot take the flattened model: " + std::string(internal::trimmed(cause)));
 }
 

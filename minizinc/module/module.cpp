@@ -16,7 +16,8 @@ std::string for_the_user(const std::string& message) {
   std::istringstream lines(message);
   std::vector<std::string> kept;
   for (std::string line; std::getline(lines, line);) {
-    if (!internal::trimmed(line).empty() && line.find("'stdin'") == std::string::npos) kept.push_back(line);
+    const bool is_ours = line.starts_with("stdin:") || line.find("'stdin'") != std::string::npos;
+    if (!internal::trimmed(line).empty() && !is_ours) kept.push_back(line);
   }
   return internal::join(kept, "\n");
 }
@@ -59,6 +60,7 @@ internal::MinizincConstraints compile(const internal::MinizincRequest& request) 
   }
   const Gecode::IntVarArgs variables = mapping_variables(model, request);
   std::ostringstream warnings;
+  if (model.has_search_annotations()) warnings << "search annotations do not order the search for the mapping\n";
   Gecode::FlatZinc::FlatZincOptions options("graphmatch");
   model.finish(options, warnings);
   return {gecode_space(model.space(), variables,

@@ -213,7 +213,8 @@ class Prelude {
 
   void declare_mapping() {
     const auto vertex = [&](Vertex a) { return sides_[0].vertex(a); };
-    const std::string in_file_order = "gm_a in [" + listed(numbers_below(sides_[0].graph.vertex_count()), vertex) + "]";
+    const std::string listing = listed(numbers_below(sides_[0].graph.vertex_count()), vertex);
+    const std::string in_file_order = listing.empty() ? "gm_a in FIRST" : "gm_a in [" + listing + "]";
     const std::string images = request_.kind == Kind::total ? "array[FIRST] of var SECOND: image"
                                                             : "array[FIRST] of var 0..card(SECOND): image";
     const std::string hand_over = "constraint fzn_graphmatch_mapping";

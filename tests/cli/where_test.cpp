@@ -26,6 +26,23 @@ TEST(Where, ReadsEachFormOfCondition) {
   }
 }
 
+TEST(Where, ComparesLabelsMissingValuesAndLongNumbers) {
+  const TemporaryFolder folder;
+  const std::string lone = folder.write("lone.csv", "St. Paul,\n");
+  const std::string labelled = folder.write("labelled.csv", "x,,A\nx,,B\ny,,B\nz,\n");
+  const std::string valued = folder.write("valued.json", R"({"links": [], "nodes": [{"id": "x", "n": "NA", "t": "a\"b"},
+    {"id": "y", "n": 9007199254740993, "t": "b"}, {"id": "z", "n": 0.5}]})");
+  for (const auto& [graph, condition, count] : {std::tuple{labelled, R"(*.label = "B")", "2"},
+                                                {labelled, R"("St. Paul".label != "A")", "1"},
+                                                {valued, "*.n != 9007199254740992", "2"},
+                                                {valued, "*.n < 1e0", "1"},
+                                                {valued, R"(*.t = "a\"b")", "1"},
+                                                {valued, R"(*.t < "c")", "2"}}) {
+    const Finished finished = run_command({"sub", lone, graph, "--count", "--where", condition});
+    EXPECT_THAT(finished.out, HasSubstr(std::string(": ") + count + " mapping")) << condition << finished.err;
+  }
+}
+
 TEST(Where, ShowsThePlaceOfEachFault) {
   struct Fault {
     std::string condition;

@@ -27,7 +27,8 @@ def run_in_tree(tmp_path, build, copy_tree, shell):
         path.write_text(COMMAND.format(shlex.quote(str(build / "graphmatch"))))
         path.chmod(0o755)
     (tree / "scripts/test").write_text("#!/bin/sh\n")
-    return lambda script: shell("set -o pipefail\n" + script, tree, PATH=f"{tmp_path / 'bin'}:{os.environ['PATH']}")
+    return lambda script: shell("set -o pipefail\n" + script, tree, PATH=f"{tmp_path / 'bin'}:{os.environ['PATH']}",
+                                MZN_SOLVER_PATH=str(build / "minizinc"))
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -83,11 +83,29 @@ def test_an_inconsistent_model_has_no_mapping(graphmatch):
     assert done.returncode == 0 and json.loads(done.stdout)["status"] == "unsatisfiable"
 
 
+@pytest.mark.parametrize("command, status", [("sub", "satisfiable"), ("sim", "optimal")])
+def test_an_empty_first_graph(graphmatch, tmp_path, command, status):
+    (tmp_path / "empty.json").write_text('{"nodes": [], "links": []}')
+    assert report(graphmatch("", command, "empty.json", ADVICE, "--json"))["status"] == status
+
+
+def test_a_search_annotation_gets_a_warning(graphmatch):
+    done = graphmatch("solve :: int_search(image, input_order, indomain_max) satisfy;", "sub", TRIANGLE, ADVICE)
+    assert done.returncode == 0 and "search annotations" in done.stderr
+
+
+def test_the_time_limit_covers_flattening(graphmatch):
+    endless = "constraint sum(i, j in 1..1000000 where i = j + 2000000)(i) >= 0;"
+    done = graphmatch(endless, "sub", TRIANGLE, ADVICE, "--time-limit", "0.2", "--json")
+    assert done.returncode == 3 and json.loads(done.stdout)["status"] == "unknown"
+
+
 @pytest.mark.parametrize("model, cause", [
     ("\nconstraint image[z] = 1;", "side.mzn:2"),
     ("constraint second_height[image[a]] > 1;", "second_height"),
     ('constraint image[a] = second_vertex("Zoe");', "the second graph has no vertex"),
     ("solve minimize 0.5 * image[a];", "must be an integer"),
+    ("constraint second_rate[image[a]] * 100000000 > 4000000000 * image[b];", "32-bit"),
 ])
 def test_faults_are_named(graphmatch, model, cause):
     done = graphmatch(model, "sub", TRIANGLE, ADVICE)

@@ -22,6 +22,9 @@ struct SubOptions : Options {
   /// whole.
   int shard = 1;
   int shards = 1;
+  /// A count in a large sparse target tells it, often and on the calling thread, about how much is done, from 0 to 1.
+  /// The share falls back if the count starts again by another method.
+  std::function<void(double share)> on_share_done = {};
 };
 
 /// Looks for the pattern in the target.

@@ -1,16 +1,29 @@
 #include <graphmatch/heuristics/sub/unique.hpp>
 #include <graphmatch/model/sub/check.hpp>
 #include <graphmatch/model/sub/model.hpp>
+#include <graphmatch/propagators/counting/target_order.hpp>
 #include <graphmatch/search/cheapest/solve.hpp>
+#include <graphmatch/search/counting/schedule.hpp>
 #include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/search/prepared_target.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sub.hpp>
+#include <graphmatch/search/sub/shards.hpp>
 #include <graphmatch/search/sub/symmetries.hpp>
 
 namespace graphmatch {
 
+PreparedTarget::PreparedTarget(const Graph& graph)
+    : graph_(graph), order_(std::make_shared<internal::counting::TargetOrder>(graph)) {}
+
 Result solve_sub(const Graph& pattern, const Graph& target, const SubOptions& options) {
+  return solve_sub(pattern, PreparedTarget(target), options);
+}
+
+Result solve_sub(const Graph& pattern, const PreparedTarget& prepared, const SubOptions& options) {
   using namespace internal;
+  const Graph& target = prepared.graph();
+  sub::require_shard(options);
   if (options.objective) return cheapest::solve(pattern, target, options);
   const Strategy& strategy = find_strategy(sub_strategies(), options.search);
   const GraphPair graphs(pattern, target, options.comparison, LabelRule::subset,
@@ -26,6 +39,11 @@ Result solve_sub(const Graph& pattern, const Graph& target, const SubOptions& op
   const bool orders_suffice = options.morphism == Morphism::injective && options.constraints.empty() &&
                               !options.extension && sub::predicates_keep_pattern_symmetry(options.comparison);
   if (unique && !orders_suffice) goal.is_new = [&](const Mapping& mapping) { return seen->insert(mapping); };
+  const bool in_network = counting::suits(graphs, options);
+  if (options.shards > 1 && !(in_network && counting::only_counts(options) && !goal.is_new)) {
+    return sub::solve_shard(graphs, options, orders_suffice,
+                            [&](const SubOptions& narrowed) { return solve_sub(pattern, prepared, narrowed); });
+  }
   Run run(graphs, options, std::move(goal));
   if (options.unique && !unique) run.warn("unique has no effect unless mappings are listed or counted");
   return run.perform([&] {
@@ -42,7 +60,8 @@ Result solve_sub(const Graph& pattern, const Graph& target, const SubOptions& op
       }
     }
     sub::SubModel model(std::move(question), options.filters, run);
-    strategy.search(model, run);
+    if (in_network) counting::search_network(model, run, options, *prepared.order_);
+    if (!in_network || !run.stopped()) strategy.search(model, run);
   });
 }
 

@@ -1,0 +1,98 @@
+#include <graphmatch/propagators/counting/query.hpp>
+#include <graphmatch/propagators/sub/store/state.hpp>
+
+#include <map>
+
+namespace graphmatch::internal::counting {
+namespace {
+
+// A predicate gives each edge a relation of its own, which would hide every symmetry.
+std::vector<int> first_equal_relations(const std::vector<Adjacency>& rows) {
+  std::vector<int> firsts;
+  for (const Adjacency& own : rows) {
+    const auto equal = [&](const Adjacency& other) {
+      return &own == &other || (own.neighbours == other.neighbours && own.start == other.start);
+    };
+    firsts.push_back(static_cast<int>(std::ranges::find_if(rows, equal) - rows.begin()));
+  }
+  return firsts;
+}
+
+}  // namespace
+
+Query::Query(const sub::State& root, std::span<const SideConstraints::Order> orders)
+    : size(root.network().pattern_size),
+      target_size(root.network().target_size),
+      domains(size, target_size),
+      rows(root.network().relations.rows),
+      links(root.network().relations.links),
+      bans(root.network().relations.bans),
+      adjacent(root.network().relations.adjacent),
+      neighbours(size, 0) {
+  const std::vector<int> firsts = first_equal_relations(rows);
+  if (adjacent >= 0) adjacent = firsts[adjacent];
+  for (Vertex a = 0; a < size; ++a) {
+    for (sub::Link& ban : bans[a]) ban.relation = firsts[ban.relation];
+    for (sub::Link& link : links[a]) {
+      link.relation = firsts[link.relation];
+      neighbours[a] |= bit(link.to);
+    }
+    const auto key = [](sub::Link link) { return std::pair(link.relation, link.to); };
+    std::ranges::sort(links[a], {}, key);
+    links[a].erase(std::ranges::unique(links[a], {}, key).begin(), links[a].end());
+  }
+  root.inspect([&]<class Domains>(const Domains& store) {
+    for (Vertex a = 0; a < size; ++a) {
+      if (!store.is_open(a)) {
+        bits::insert(domains[a], store.node.image[a]);
+        continue;
+      }
+      if constexpr (std::is_same_v<Domains, sub::ListDomains>) {
+        if (!store.is_active(a)) {
+          std::copy_n(store.dormant_row(a), domains.words(), domains[a]);
+          continue;
+        }
+      }
+      store.for_each(a, [&](Vertex x) { bits::insert(domains[a], x); });
+    }
+  });
+  for (Vertex a = 0; a < size; ++a) domain_sizes.push_back(bits::count(domains[a], domains.words()));
+  for (const auto& [earlier, later] : orders) {
+    conditions.push_back({{earlier, later}, [](std::span<const Vertex> images) { return images[0] < images[1]; }});
+  }
+  if (const SideRules* rules = root.network().question.rules) {
+    for (const auto& [vertices, holds] : rules->constraints().conditions) conditions.push_back({vertices, holds});
+  }
+  for (Condition& condition : conditions) {
+    for (const Vertex a : condition.vertices) condition.scope |= bit(a);
+  }
+  // The root's domains already meet those on one vertex.
+  std::erase_if(conditions, [](const Condition& condition) { return std::popcount(condition.scope) < 2; });
+}
+
+Colouring Query::colouring() const {
+  PatternSet conditioned = 0;
+  for (const Condition& condition : conditions) conditioned |= condition.scope;
+  Colouring colouring(size);
+  std::map<std::pair<std::uint64_t, int>, std::uint64_t> colours;
+  const auto add = [&](std::uint64_t& colour, int constraint) {
+    colour = colours.try_emplace({colour, constraint}, colours.size() + 1).first->second;
+  };
+  for (Vertex a = 0; a < size; ++a) {
+    for (const auto [b, relation] : links[a]) add(colouring.at(a, b), relation);
+    for (const auto [b, relation] : bans[a]) add(colouring.at(a, b), ~relation);
+    Vertex like = has(conditioned, a) ? a : 0;
+    while (like < a && (has(conditioned, like) || !std::equal(domains[a], domains[a] + domains.words(), domains[like])))
+      ++like;
+    colouring.at(a, a) = like;
+  }
+  return colouring;
+}
+
+std::size_t Query::entries() const {
+  std::size_t entries = 0;
+  for (const Adjacency& relation : rows) entries += relation.neighbours.size();
+  return entries;
+}
+
+}  // namespace graphmatch::internal::counting

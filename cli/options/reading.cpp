@@ -5,6 +5,7 @@
 #include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
+#include <filesystem>
 
 namespace graphmatch::cli {
 namespace {
@@ -59,24 +60,41 @@ ReadOptions read_options_of(const Arguments& arguments, const Cancellation& canc
   return options;
 }
 
-std::pair<Graph, Graph> read_two_graphs(const Arguments& arguments, const Cancellation& cancellation) {
+Operands read_operands(const Arguments& arguments, const Cancellation& cancellation, bool many_firsts) {
   const std::vector<std::string>& paths = arguments.operands();
   if (paths[0] == "-" && paths[1] == "-") throw UsageError("only one of the graphs can come from standard input");
   const std::vector<std::string> tables = arguments.texts("vertices");
   if (tables.size() > 2) throw UsageError("--vertices is given once for both graphs, or once for each");
   ReadOptions options = shared_read_options(arguments, cancellation);
+  Operands graphs;
+  if (!tables.empty()) options.vertex_table = tables.front();
+  if (many_firsts) {
+    internal::read_path(paths[0], options, [&](const Graph& graph, std::string_view) {
+      graphs.firsts.push_back(graph);
+      return true;
+    });
+    if (graphs.firsts.empty()) throw InputError(paths[0] == "-" ? "standard input" : paths[0], 0, "holds no graph");
+    std::error_code ignored;
+    graphs.is_collection = graphs.firsts.size() > 1 || std::filesystem::is_directory(paths[0], ignored);
+  } else {
+    graphs.firsts = {internal::read_one_graph(paths[0], options)};
+  }
+  if (!tables.empty()) options.vertex_table = tables.back();
+  graphs.second = internal::read_one_graph(paths[1], options);
+
   internal::LabelChoiceCheck check(options);
-  const auto read = [&](std::size_t side) {
-    if (!tables.empty()) options.vertex_table = tables[side % tables.size()];
-    Graph graph = internal::read_one_graph(paths[side], options);
-    check.add(graph);
-    return graph;
-  };
-  std::pair<Graph, Graph> graphs{read(0), read(1)};
+  for (const Graph& first : graphs.firsts) check.add(first);
+  check.add(graphs.second);
   check.require_found(paths[0] + " and " + paths[1]);
-  warn_of_missing_labels(options, paths[0], graphs.first);
+  for (const Graph& first : graphs.firsts)
+    warn_of_missing_labels(options, graphs.is_collection ? first.name() : paths[0], first);
   warn_of_missing_labels(options, paths[1], graphs.second);
   return graphs;
+}
+
+std::pair<Graph, Graph> read_two_graphs(const Arguments& arguments, const Cancellation& cancellation) {
+  const Operands graphs = read_operands(arguments, cancellation, false);
+  return {graphs.firsts[0], graphs.second};
 }
 
 std::string unused_attributes_note(const Arguments& arguments, std::string_view problem, const Graph& first,

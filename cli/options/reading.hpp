@@ -15,6 +15,15 @@ ReadOptions read_options_of(const Arguments& arguments, const Cancellation& canc
 /// The first two operands.
 std::pair<Graph, Graph> read_two_graphs(const Arguments& arguments, const Cancellation& cancellation);
 
+struct Operands {
+  std::vector<Graph> firsts;
+  Graph second;
+  /// Whether the first operand is a folder, or a file of several graphs.
+  bool is_collection = false;
+};
+/// Likewise. With `many_firsts` the first may be a collection.
+Operands read_operands(const Arguments& arguments, const Cancellation& cancellation, bool many_firsts);
+
 /// A line for the text output if the graphs have attributes and none is in use, and otherwise nothing.
 std::string unused_attributes_note(const Arguments& arguments, std::string_view problem, const Graph& first,
                                    const Graph& second);

@@ -10,12 +10,19 @@
 #include <nlohmann/json.hpp>
 
 #include <iostream>
+#include <set>
 
 namespace graphmatch::cli {
 namespace {
 
 using internal::format_number;
 using internal::printable;
+
+// Fills in the common options that say which mappings are valid.
+void pose_problem(const Arguments& arguments, Options& options, const Graph& first, const Graph& second) {
+  options.comparison.labels = label_rule_of(arguments);
+  options.constraints = side_constraints_of(arguments, first, second);
+}
 
 class MatchingRun {
  public:
@@ -26,8 +33,9 @@ class MatchingRun {
     fill_options();
     Result result;
     try {
-      read_input();
-      result = matching_.solve(first_, second_);
+      const Operands graphs = read_operands(arguments_, limits_.cancellation(), matching_.takes_many_patterns);
+      if (graphs.is_collection) return run_each(graphs);
+      result = solve(graphs.firsts[0], graphs.second);
     } catch (const Cancelled&) {
       // Nothing is known, which is what the empty result says.
     }
@@ -43,6 +51,39 @@ class MatchingRun {
   }
 
  private:
+  // Patterns that a limit leaves no time for get a line too.
+  int run_each(const Operands& graphs) {
+    if (arguments_.has("draw")) throw UsageError("--draw takes one pattern, not a collection");
+    const Options unconstrained = matching_.options;
+    std::set<std::string> warnings;
+    bool answered = true;
+    for (const Graph& pattern : graphs.firsts) {
+      matching_.options = unconstrained;
+      std::unique_lock lock(mutex_);
+      pattern_name_ = pattern.name();
+      latest_ = {};
+      start_ = limits_.seconds();
+      lock.unlock();
+      Result result;
+      try {
+        if (!limits_.cancellation().requested()) result = solve(pattern, graphs.second);
+      } catch (const Cancelled&) {
+        // As in run().
+      } catch (const InputError& error) {
+        throw InputError("for the pattern " + internal::in_quotes(pattern.name()) + ": " + error.what());
+      }
+      if (limits_.cancellation().requested() || &pattern == &graphs.firsts.back()) limits_.finish();
+      for (const std::string& warning : result.warnings) {
+        if (warnings.insert(warning).second) print_message("warning: " + warning);
+      }
+      lock.lock();
+      print(result);
+      answered = answered && result.answered();
+      if (!std::cout.flush()) break;
+    }
+    return answered ? exit_answered : exit_stopped;
+  }
+
   void fill_options() {
     if (arguments_.text("draw") == "-")
       throw UsageError("--draw needs a file, since the result goes to standard output");
@@ -60,14 +101,21 @@ class MatchingRun {
     if (matching_.streams) options.on_solution = [this](const Mapping& mapping) { return stream(mapping); };
   }
 
-  void read_input() {
-    const auto [first, second] = read_problem(arguments_, matching_.options, limits_.cancellation());
+  Result solve(const Graph& first, const Graph& second) {
+    pose_problem(arguments_, matching_.options, first, second);
     const bool has_objective = add_written_constraints(arguments_, matching_.problem, first, second, matching_.options);
-    const std::lock_guard lock(mutex_);
-    has_written_objective_ = has_objective;
-    first_ = first;
-    second_ = second;
+    {
+      const std::lock_guard lock(mutex_);
+      has_written_objective_ = has_objective;
+      first_ = first;
+      second_ = second;
+    }
+    return matching_.solve(first, second);
   }
+
+  // What starts each line about one of many patterns.
+  std::string line_start() const { return pattern_name_ ? printable(*pattern_name_) + ": " : ""; }
+  Json object_start() const { return pattern_name_ ? Json{{"pattern", *pattern_name_}} : Json::object(); }
 
   void note_progress(const Result& result) {
     const std::lock_guard lock(mutex_);
@@ -78,16 +126,20 @@ class MatchingRun {
     if (result.objective) line += ", best " + format_number(*result.objective);
     if (result.bound) line += ", bound " + format_number(*result.bound);
     if (result.count && result.count->size() < 30) line += ", " + *result.count + " found";
-    show_progress(line);
+    if (const double share = matching_.share_done != nullptr ? matching_.share_done->load() : 0; share > 0)
+      line += ", about " + std::to_string(static_cast<int>(100 * share)) + "% done";
+    show_progress(line_start() + line);
   }
 
   bool stream(const Mapping& mapping) {
     const std::lock_guard lock(mutex_);
     show_progress("");
     if (arguments_.has("json")) {
-      print_json({{"mapping", named_pairs(mapping)}});
+      Json json = object_start();
+      json["mapping"] = named_pairs(mapping);
+      print_json(json);
     } else {
-      std::cout << pairs_on_a_line(mapping) << '\n';
+      std::cout << line_start() << pairs_on_a_line(mapping) << '\n';
     }
     return output_.wrote_at(limits_.seconds());
   }
@@ -122,9 +174,11 @@ class MatchingRun {
     show_progress("");
     for (const auto& [mapping, objective] : result.ranking) {
       if (arguments_.has("json")) {
-        print_json({{"mapping", named_pairs(mapping)}, {"objective", json_number(objective)}});
+        Json json = object_start();
+        json.update({{"mapping", named_pairs(mapping)}, {"objective", json_number(objective)}});
+        print_json(json);
       } else {
-        std::cout << format_number(objective) << ": " << pairs_on_a_line(mapping) << '\n';
+        std::cout << line_start() << format_number(objective) << ": " << pairs_on_a_line(mapping) << '\n';
       }
     }
     const Outcome outcome{first_, second_, result};
@@ -133,7 +187,9 @@ class MatchingRun {
 
   void print_report(const Outcome& outcome) const {
     const Result& result = outcome.result;
-    Json json = {{"problem", matching_.problem}, {"status", status_name(result.status)}};
+    Json json = object_start();
+    json["problem"] = matching_.problem;
+    json["status"] = status_name(result.status);
     if (result.objective) json["objective"] = json_number(*result.objective);
     if (result.bound) json["bound"] = json_number(*result.bound);
     if (result.count) json["count"] = *result.count;
@@ -142,17 +198,21 @@ class MatchingRun {
     if (result.mapping) json["mapping"] = named_pairs(*result.mapping);
     std::string text = with_own_fields(std::move(json), matching_, outcome);
     text.back() = ',';
-    std::cout << text
-              << "\"stats\":" << Json{{"seconds", json_seconds(limits_.seconds())}, {"nodes", result.stats.nodes}}
-              << "}\n";
+    std::cout << text << "\"stats\":"
+              << Json{{"seconds", json_seconds(limits_.seconds() - start_)}, {"nodes", result.stats.nodes}} << "}\n";
   }
 
   void print_text(const Outcome& outcome) const {
     const Result& result = outcome.result;
-    std::cout << (has_written_objective_ ? optimum_headline("objective", result) : matching_.headline(outcome)) << '\n';
+    const bool shows_mapping = result.mapping && !result.count && result.ranking.empty();
+    std::cout << line_start()
+              << (has_written_objective_ ? optimum_headline("objective", result) : matching_.headline(outcome));
+    if (pattern_name_ && shows_mapping) std::cout << ": " << pairs_on_a_line(*result.mapping);
+    std::cout << '\n';
+    if (pattern_name_) return;
     if (result.mismatch) std::cout << "mismatch: " << format_number(*result.mismatch) << '\n';
     if (!result.reason.empty()) std::cout << "reason: " << internal::with_controls_escaped(result.reason) << '\n';
-    if (result.mapping && !result.count && result.ranking.empty()) {
+    if (shows_mapping) {
       for (const auto& [a, x] : *result.mapping) {
         std::cout << "  " << printable(first_.vertex_name(a)) << " -> " << printable(second_.vertex_name(x)) << '\n';
       }
@@ -163,10 +223,12 @@ class MatchingRun {
 
   const Arguments& arguments_;
   const Matching& matching_;
-  std::mutex mutex_;  // guards standard output and the five fields below against the watching threads
+  std::mutex mutex_;  // guards standard output and the fields below against the watching threads
   Graph first_;
   Graph second_;
   bool has_written_objective_ = false;
+  std::optional<std::string> pattern_name_;  // if there are many
+  double start_ = 0;
   Result latest_;
   PacedOutput output_;
   Limits limits_;
@@ -215,9 +277,8 @@ std::string with_own_fields(Json json, const Matching& matching, const Outcome& 
 }
 
 std::pair<Graph, Graph> read_problem(const Arguments& arguments, Options& options, const Cancellation& cancellation) {
-  options.comparison.labels = label_rule_of(arguments);
   auto graphs = read_two_graphs(arguments, cancellation);
-  options.constraints = side_constraints_of(arguments, graphs.first, graphs.second);
+  pose_problem(arguments, options, graphs.first, graphs.second);
   return graphs;
 }
 

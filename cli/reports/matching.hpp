@@ -43,6 +43,10 @@ struct Matching {
   /// What `solve` would look for, with the problem's checker, for `verify`. It keeps alive all that it needs but the
   /// options.
   std::function<internal::Goal(const Graph& first, const Graph& second)> goal = {};
+  /// Whether the first operand may hold many patterns. `solve` is then called for each, with the same second graph.
+  bool takes_many_patterns = false;
+  /// If given and above 0, about how much of the current `solve` is done.
+  const std::atomic<double>* share_done = nullptr;
 };
 
 /// The text of a JSON object with `json`'s fields, of which there must be one, and then the command's own.

@@ -1,7 +1,9 @@
 #include <graphmatch/cli/options/objective.hpp>
+#include <graphmatch/cli/options/shard.hpp>
 #include <graphmatch/cli/options/start.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
+#include <graphmatch/search/prepared_target.hpp>
 #include <graphmatch/search/sub/goal.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -53,18 +55,27 @@ int run(const Arguments& arguments) {
   options.objective = objective_of(arguments);
   options.unique = arguments.has("unique");
   options.filters = filters_of(arguments);
-  return run_matching(
-      arguments,
-      {.problem = "sub",
-       .options = options,
-       .solve = [&](const Graph& pattern, const Graph& target) { return solve_sub(pattern, target, options); },
-       .headline =
-           [&](const Outcome& outcome) {
-             return headline_under(options.objective, question_of(options), outcome.result);
-           },
-       .streams = options.enumeration.lists(),
-       .goal = [&](const Graph& pattern,
-                   const Graph& target) { return internal::sub::sub_goal(pattern, target, options); }});
+  std::tie(options.shard, options.shards) = shard_of(arguments);
+  std::atomic<double> share_done = 0;
+  options.on_share_done = [&](double share) { share_done.store(share, std::memory_order_relaxed); };
+  std::optional<PreparedTarget> prepared;
+  const auto solve = [&](const Graph& pattern, const Graph& target) {
+    share_done = 0;
+    return solve_sub(pattern, prepared ? *prepared : prepared.emplace(target), options);
+  };
+  return run_matching(arguments,
+                      {.problem = "sub",
+                       .options = options,
+                       .solve = solve,
+                       .headline =
+                           [&](const Outcome& outcome) {
+                             return headline_under(options.objective, question_of(options), outcome.result);
+                           },
+                       .streams = options.enumeration.lists(),
+                       .goal = [&](const Graph& pattern,
+                                   const Graph& target) { return internal::sub::sub_goal(pattern, target, options); },
+                       .takes_many_patterns = true,
+                       .share_done = &share_done});
 }
 
 }  // namespace sub
@@ -80,11 +91,12 @@ Command sub_command() {
        "injective (default), locally-injective, homomorphism or d-morphism.",
        {"injective", "locally-injective", "homomorphism", "d-morphism"}},
       {"unique", "", "With --all, --count or --limit: keep one mapping per symmetry of the pattern."},
+      {"shard", "I/N", "Keep only the Ith of N parts of the mappings. Under equal options the parts add up."},
       start_option(),
       {"filter", "NAME", "Switch a filter on: " + internal::join(filter_names, ", ") + ".", filter_names, true},
       {"no-filter", "NAME", "Switch a filter off.", filter_names, true}};
   return {"sub",
-          "Find a pattern in a target graph.",
+          "Find a pattern, or each of a file or folder of patterns, in a target graph.",
           {"PATTERN", "TARGET"},
           own + enumeration_options() + objective_options() + matching_options(internal::sub_strategies()),
           {"graphmatch sub instances/examples/pentagon.csv instances/examples/petersen.lad",

@@ -59,6 +59,7 @@ void depth_first_strategy(Model& model, Run& run) {
 }
 
 void auto_strategy(Model& model, Run& run) {
+  // About the cost of the filters below, in steps: a count that ends sooner is better off without them.
   constexpr std::uint64_t short_search = 3'000'000;
   // These run once, before the search, so their cost is bounded however long the search is.
   constexpr Filtering filtered_start{.degree_sequences = true, .neighbourhood_steps = 20'000'000};

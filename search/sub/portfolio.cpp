@@ -1,4 +1,5 @@
 #include <graphmatch/heuristics/sub/core_choice.hpp>
+#include <graphmatch/heuristics/sub/uniformity.hpp>
 #include <graphmatch/propagators/sub/network/path_counts.hpp>
 #include <graphmatch/search/packing/shape_search.hpp>
 #include <graphmatch/search/sub/learners.hpp>
@@ -8,45 +9,72 @@
 namespace graphmatch::internal::sub {
 namespace {
 
-// How often two neighbours of a vertex are adjacent, from a sample.
-double clustering(const Graph& graph) {
-  constexpr int samples = 1000;
-  Random random(0);
-  int adjacent = 0;
-  for (int i = 0; i < samples; ++i) {
-    const auto around = graph.out(random.below(graph.vertex_count()));
-    const int size = static_cast<int>(around.size());
-    if (size == 0) continue;
-    const Vertex one = around[random.below(size)];
-    adjacent += row_holds(graph.out(one), around[random.below(size)]) ? 1 : 0;
-  }
-  return static_cast<double>(adjacent) / samples;
-}
+// Work is counted in steps of about a nanosecond.
 
-// Whether any two vertices have a few common neighbours, and degrees and triangles are as by chance. Every part of
-// such a target looks like every other, so strong filters find nothing and failures teach little.
-bool is_dense_and_featureless(const Graph& target) {
-  const double size = target.vertex_count();
-  double mean = 0;
-  double mean_square = 0;
-  for (Vertex x = 0; x < target.vertex_count(); ++x) {
-    const auto degree = static_cast<double>(target.out(x).size());
-    mean += degree / size;
-    mean_square += degree * degree / size;
-  }
-  const double variance = mean_square - mean * mean;
-  const double by_chance = mean * (1 - mean / size);
-  return mean_square > 2 * size && variance > 0.5 * by_chance && variance < 1.6 * by_chance &&
-         clustering(target) < 1.5 * mean / size + 0.02;
-}
-
-// About the work that it takes to build the strong filters and find the orbits.
-double strong_preparation(const Question& question) {
-  const double per_target_vertex = 1000 + 20.0 * question.pattern().vertex_count();
-  return 4 * static_cast<double>(path_count_cost(question)) + per_target_vertex * question.target().vertex_count();
-}
-
+// The first turn settles most cases. It is long enough for one dive through a large target, and short beside start-up.
+constexpr std::uint64_t least_first_turn = 300'000;
+constexpr std::uint64_t first_turn_per_target_vertex = 50;
+// Faster growth means fewer pauses, but more work that is wasted in the last round.
+constexpr double growth_of_a_turn = 1.5;
+// Sorting fewer images than this by degree costs more than the better order saves.
 constexpr int many_images = 8;
+
+// Shares of a round, in turns. The learners, which restart, always get one.
+// The core's scan is about ten times as fast as the plain search where it suits, so it gets a fair try at once.
+constexpr double first_share_of_the_core = 3;
+// Each sweep needs a little to keep its estimate fresh; less once there are three of them.
+constexpr double share_of_a_sweep = 0.5;
+constexpr double share_beside_the_strong_sweep = 0.15;
+// The leader is the sweep with the least work left. It gains when its end is in sight, and in a uniform target:
+// all parts of the tree then look alike, so that restarts learn little from one for the next.
+constexpr double gain_when_in_sight = 3;
+constexpr double gain_when_uniform = 6;
+// In multiples of the work so far. Estimates are often low by a few times, so a further end is not to be trusted.
+constexpr double end_in_sight = 10;
+constexpr double end_at_hand = 2;
+
+// The strong filters are built once the work so far is this part of their cost. They mostly pay when the first turns
+// have failed, so they need not wait for the whole.
+constexpr double strengthen_after = 0.15;
+// They are not built for a search that expects to end within so many times their cost.
+constexpr double worth_strengthening = 4;
+
+// About the work that it takes to build the strong filters and find the orbits; fitted to profiles.
+double strong_preparation(const Question& question) {
+  constexpr double per_path = 4;
+  constexpr double per_target_vertex = 1000;
+  constexpr double per_pair = 20;
+  return per_path * static_cast<double>(path_count_cost(question)) +
+         (per_target_vertex + per_pair * question.pattern().vertex_count()) * question.target().vertex_count();
+}
+
+Filtering strong_filtering(const Question& question, double turn) {
+  // Refinement from a larger domain seldom removes anything, and costs in proportion to it.
+  constexpr int small_domain = 2;
+  // Thorough filtering pays near the root, where a node stands for much. An induced search narrows faster.
+  constexpr int thorough_depth = 3;
+  // In a small target a few more turns of the neighbourhood filter often reach a fixpoint that refutes the case.
+  constexpr int small_target = 256;
+  constexpr int neighbourhood_turns = 2;
+  constexpr int neighbourhood_turns_if_small = 8;
+  // Up to this size the path counts, which are dense, are cheaper as bitsets even where the target is sparse.
+  constexpr int most_for_bitsets = 1536;
+  // A run of region density costs in proportion to the pairs of vertices. It repays that only in the top two levels,
+  // and with more pairs than this it slows down cases that the other filters settle.
+  constexpr int region_depth = 2;
+  constexpr int most_region_pairs = 1 << 16;
+  const int size = question.target().vertex_count();
+  const int turns = size <= small_target ? neighbourhood_turns_if_small : neighbourhood_turns;
+  return {
+      .refine_up_to = small_domain,
+      .thorough_depth = thorough_depth - (question.induced ? 1 : 0),
+      .all_different = true,
+      .degree_sequences = true,
+      .path_counts = true,
+      .neighbourhood_steps = static_cast<std::uint64_t>(turns * turn),
+      .layout = size <= most_for_bitsets ? Layout::bitsets : Layout::automatic,
+      .region_depth = std::int64_t{size} * question.pattern().vertex_count() <= most_region_pairs ? region_depth : 0};
+}
 
 // The rounds that follow a first turn of the plain search. Each gives every search a share of a growing turn.
 class Portfolio {
@@ -59,12 +87,12 @@ class Portfolio {
       core_ = choose_core(plain_.model().network());
       core_sweep_.emplace(plain_.model(), run_, Filtering(), Plan{.core = &*core_, .order_images_from = many_images});
       sweeps_.push_back(&*core_sweep_);
-      advance(*core_sweep_, 3);
+      advance(*core_sweep_, first_share_of_the_core);
     }
     if (run_.stopped()) return;
     twins_ = twins_of(plain_.model(), run_);
     plain_.use_twins(twins_);
-    for (; !run_.stopped(); turn_ *= 1.5) play_round();
+    for (; !run_.stopped(); turn_ *= growth_of_a_turn) play_round();
   }
 
  private:
@@ -80,37 +108,27 @@ class Portfolio {
   void play_round() {
     shape_.keep_pace(spent_);
     if (run_.stopped()) return;
-    Sweep& leader = **std::min_element(sweeps_.begin(), sweeps_.end(), [](const Sweep* left, const Sweep* right) {
-      return left->work_left() < right->work_left();
-    });
+    Sweep& leader = **std::ranges::min_element(sweeps_, {}, &Sweep::work_left);
     // An estimate that keeps rising is too low.
     const bool closes_in = leader.work_left() < std::exchange(least_work_left_, leader.work_left());
-    const bool will_end = closes_in && leader.work_left() < 10 * spent_;
-    if (will_end || featureless_) advance(leader, (featureless_ ? 6 : 1) * (will_end ? 3 : 1));
+    const bool in_sight = closes_in && leader.work_left() < end_in_sight * spent_;
+    if (in_sight || uniform_) advance(leader, (uniform_ ? gain_when_uniform : 1) * (in_sight ? gain_when_in_sight : 1));
     if (run_.stopped()) return;
 
-    const bool ends_soon =
-        spent_ + leader.work_left() < 4 * strong_preparation_ || (closes_in && leader.work_left() < 2 * spent_);
-    if (!strong_sweep_ && !featureless_ && !ends_soon && spent_ >= 0.15 * strong_preparation_) {
+    const bool ends_soon = spent_ + leader.work_left() < worth_strengthening * strong_preparation_ ||
+                           (closes_in && leader.work_left() < end_at_hand * spent_);
+    if (!strong_sweep_ && !uniform_ && !ends_soon && spent_ >= strengthen_after * strong_preparation_) {
       strengthen();
     } else if (!learners_.started()) {
       learners_.start(plain_.model(), {}, {.twins = twins_});
     }
     if (run_.stopped()) return;
     learners_.advance(spend(1) / run_.options().threads);
-    for (Sweep* sweep : sweeps_) advance(*sweep, strong_sweep_ ? 0.15 : 0.5);
+    for (Sweep* sweep : sweeps_) advance(*sweep, strong_sweep_ ? share_beside_the_strong_sweep : share_of_a_sweep);
   }
 
   void strengthen() {
-    // In a small target a few more turns often reach a fixpoint that refutes the case.
-    const int neighbourhood_turns = question_.target().vertex_count() <= 256 ? 8 : 2;
-    const Filtering strong{.refine_up_to = 2,
-                           .thorough_depth = question_.induced ? 2 : 3,
-                           .all_different = true,
-                           .degree_sequences = true,
-                           .path_counts = true,
-                           .neighbourhood_steps = static_cast<std::uint64_t>(neighbourhood_turns * turn_),
-                           .layout = question_.target().vertex_count() <= 1536 ? Layout::bitsets : Layout::automatic};
+    const Filtering strong = strong_filtering(question_, turn_);
     Sweep& sweep = strong_sweep_.emplace(plain_.model(), run_, strong, Plan{.twins = twins_});
     if (sweep.model().network().refuted) return run_.exhausted();
     sweeps_.push_back(&sweep);
@@ -123,7 +141,7 @@ class Portfolio {
   double turn_;
   double spent_;
   double least_work_left_ = infinity;
-  bool featureless_ = is_dense_and_featureless(question_.target());
+  bool uniform_ = is_dense_and_uniform(question_.target());
   double strong_preparation_ = strong_preparation(question_);
   Symmetries twins_;
   std::optional<Core> core_;
@@ -137,7 +155,8 @@ class Portfolio {
 }  // namespace
 
 void decide_by_portfolio(const SubModel& problem, Run& run) {
-  const std::uint64_t first_turn = 300'000 + std::uint64_t{50} * problem.question().target().vertex_count();
+  const std::uint64_t first_turn =
+      least_first_turn + first_turn_per_target_vertex * problem.question().target().vertex_count();
   Sweep plain(problem, run, {}, {.order_images_from = many_images});
   if (plain.advance(first_turn)) run.exhausted();
   if (!run.stopped()) Portfolio(plain, run, static_cast<double>(first_turn)).search();

@@ -12,6 +12,12 @@
 namespace graphmatch::internal::sub {
 namespace {
 
+// What the parts of a search cost beside its filtering, in steps of about a nanosecond; from profiles.
+constexpr int work_to_check_a_vertex = 100;
+constexpr int work_of_a_frame = 60;
+constexpr int vertices_a_step_on_bitsets = 4;
+constexpr int work_to_sort_an_image = 25;
+
 // The part of the search that does not depend on the kind of domain, and is seldom hot.
 class SubtreeBase {
  protected:
@@ -252,7 +258,7 @@ class Subtree : SubtreeBase {
     const Node& node = domains_.node;
     if (node.assigned == network_.pattern_size && plan_.tally == nullptr) {
       offer();
-      domains_.workspace.work += 100 * network_.pattern_size;
+      domains_.workspace.work += work_to_check_a_vertex * network_.pattern_size;
       return !state_.context().stopped();
     }
     Vertex a = Node::open;
@@ -261,7 +267,8 @@ class Subtree : SubtreeBase {
       a = select_vertex(network_, node, plan_.tally != nullptr,
                         plan_.learning != nullptr ? plan_.learning->failures.data() : nullptr);
     }
-    domains_.workspace.work += 60 + (node.active - node.assigned) / (network_.uses_bitsets ? 4 : 1);
+    domains_.workspace.work +=
+        work_of_a_frame + (node.active - node.assigned) / (network_.uses_bitsets ? vertices_a_step_on_bitsets : 1);
     const Symmetries& symmetric = symmetries(node.assigned);
     Frame frame{.vertex = a, .twins = stack_.size(), .reached = domains_.workspace.work};
     frame.uses_target_symmetry = !symmetric.target.empty() && (rules_ == nullptr || scope_is_assigned());
@@ -288,7 +295,7 @@ class Subtree : SubtreeBase {
     stack_.truncate(frame.end);
     if (count >= (frame.uses_target_symmetry ? 2 : plan_.order_images_from)) {
       order(frame, symmetric.target);
-      domains_.workspace.work += 25 * count;
+      domains_.workspace.work += work_to_sort_an_image * count;
     }
     if (frame.begin - frame.twins >= 2 && !narrow_by_colouring(frame)) {
       note_failure(a, a);

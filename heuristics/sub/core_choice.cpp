@@ -7,6 +7,13 @@
 namespace graphmatch::internal::sub {
 namespace {
 
+// Below 1, so that an induced core in a complete target still has an estimate.
+constexpr double greatest_density = 0.99;
+// A scan that ends too soon leaves its embeddings to a slower search, each at the cost of about so many of its nodes.
+constexpr double nodes_an_embedding = 100;
+// Few sparse graphs are random: two vertices that lie close are adjacent at least this often.
+constexpr double least_closing = 0.1;
+
 // Grows a core greedily from one vertex.
 class CoreGrowth {
  public:
@@ -19,7 +26,7 @@ class CoreGrowth {
     const double edges = 2.0 * network.question.target().edge_count();
     degree_ =
         (relations.adjacent < 0 ? edges : relations.rows[relations.adjacent].neighbours.size()) / network.target_size;
-    density_ = std::min(degree_ / network.target_size, 0.99);
+    density_ = std::min(degree_ / network.target_size, greatest_density);
   }
 
   // Returns the expected number of nodes in a scan.
@@ -34,8 +41,7 @@ class CoreGrowth {
       nodes += embeddings *= branching(a);
       add(a);
     }
-    // A scan that ends too soon leaves its embeddings to a slower search.
-    return nodes + 100 * embeddings;
+    return nodes + nodes_an_embedding * embeddings;
   }
 
   const std::vector<Vertex>& members() const { return members_; }
@@ -46,8 +52,7 @@ class CoreGrowth {
 
   double branching(Vertex a) const {
     if (members_.empty()) return network_.candidates.size(a);
-    // Few sparse graphs are random: two vertices that lie close are often adjacent.
-    const double closing = std::max(density_, 0.1);
+    const double closing = std::max(density_, least_closing);
     const double apart = network_.question.induced ? std::pow(1 - density_, members_.size() - ties_[a]) : 1;
     return degree_ * network_.candidates.size(a) / network_.target_size * std::pow(closing, ties_[a] - 1) * apart;
   }
@@ -122,9 +127,11 @@ class CoreGrowth {
 }  // namespace
 
 Core choose_core(const Network& network) {
+  // The first members decide most of a scan's cost, so a few short trials pick the start as well as all would.
+  constexpr int most_starts = 8;
   constexpr std::size_t trial_size = 12;
   constexpr std::size_t full_size = 64;
-  const int starts = std::min(8, network.pattern_size);
+  const int starts = std::min(most_starts, network.pattern_size);
   const auto rank = [&](Vertex a) {
     return std::tuple(network.candidates.size(a), -std::ssize(network.relations.neighbours.neighbours_of(a)), a);
   };
@@ -135,7 +142,7 @@ Core choose_core(const Network& network) {
   CoreGrowth growth(network);
   std::pair<double, Vertex> cheapest{std::numeric_limits<double>::infinity(), vertices[0]};
   for (int i = 0; i < starts; ++i) {
-    // The image of a vertex of high degree tends to come early.
+    // The image of a vertex of high degree tends to come early, so each later start counts a quarter dearer.
     cheapest = std::min(cheapest, {growth.grow(vertices[i], trial_size) * (4 + i), vertices[i]});
   }
   growth.grow(cheapest.second, full_size);

@@ -38,12 +38,13 @@ Classes::Classes(std::vector<Vertex> least_members) : least(std::move(least_memb
 
 void order_images(const Graph& target, const Classes& classes, std::uint64_t salt, std::span<Vertex> images,
                   std::vector<std::pair<std::uint64_t, Vertex>>& scratch) {
+  constexpr std::uint64_t a_neighbour = 16;  // leaves room for noise that breaks ties
   const auto key_of = [&](Vertex x) {
     const std::uint64_t leader = classes.empty() ? x : classes.least[x];
-    std::uint64_t appeal = 16 * (target.out(x).size() + (target.directed() ? target.in(x).size() : 0));
+    std::uint64_t appeal = a_neighbour * (target.out(x).size() + (target.directed() ? target.in(x).size() : 0));
     if (salt != 0) {
       const std::uint64_t noise = mix(salt + leader);
-      appeal += 16 * std::countl_zero(noise) + noise % 16;
+      appeal += a_neighbour * std::countl_zero(noise) + noise % a_neighbour;
     }
     return (~appeal << 32 | leader) & INT64_MAX;
   };

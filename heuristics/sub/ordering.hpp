@@ -53,7 +53,11 @@ inline Vertex select_vertex(const Network& network, const Node& node, bool count
     const auto waits = std::bit_cast<float>(std::bit_cast<int>(penalty) & -static_cast<int>(degrees[a] == 0));
     return size * (waits + 1 / (pull + static_cast<float>(degrees[a])));
   };
-  if (failures == nullptr) return cheapest_vertex(network, node, prohibitive, [=](Vertex a) { return cost(a, 8); });
+  // Added to each degree, so that a small domain counts for more than a few neighbours do.
+  constexpr float damping = 8;
+  if (failures == nullptr) {
+    return cheapest_vertex(network, node, prohibitive, [=](Vertex a) { return cost(a, damping); });
+  }
   return cheapest_vertex(network, node, prohibitive, [=](Vertex a) { return cost(a, 1 + failures[a]); });
 }
 

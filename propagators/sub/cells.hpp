@@ -65,7 +65,8 @@ class CellFilter {
       largest_domain = std::max(largest_domain, node_.size[b]);
     });
     // To keep apart from one image seldom costs two thirds of a domain.
-    if (!linked && largest_domain > 3 * members) return count;
+    constexpr int ample_images_a_member = 3;
+    if (!linked && largest_domain > ample_images_a_member * members) return count;
     typename Domains::Set room(domains_, 0);
     for_each_member(first, [&](Vertex b) { room.add_domain(b); });
     const int size = room.size();
@@ -89,13 +90,21 @@ class CellFilter {
 /// and each image that it drops pays for two more.
 class CellBudget {
  public:
-  CellBudget(Cells& cells, int depth) : credit_(cells.credit[depth]), loan_(std::max(0, 16 - depth) * 8 * price) {}
+  CellBudget(Cells& cells, int depth)
+      : credit_(cells.credit[depth]), loan_(std::max(0, loaned_depths - depth) * uses_loaned_a_level * price) {}
 
   bool allows_use() { return ++credit_ + loan_ >= price; }
-  void settle(int dropped) { credit_ = std::min(credit_ + price * (2 * std::min(dropped, 128) - 1), 256 * price); }
+  void settle(int dropped) {
+    credit_ = std::min(credit_ + price * (2 * std::min(dropped, most_uses_saved / 2) - 1), most_uses_saved * price);
+  }
 
  private:
+  // Where it drops nothing it so runs at one node in 32, which costs little and still notices a change.
   static constexpr int price = 32;
+  // A cap, so that a depth at which it has stopped paying soon finds that out.
+  static constexpr int most_uses_saved = 256;
+  static constexpr int loaned_depths = 16;
+  static constexpr int uses_loaned_a_level = 8;
 
   int& credit_;
   int loan_;  // near the root, where nodes are few and a dropped image saves most

@@ -12,7 +12,9 @@ bool refine(Domains& domains, int first_change, const Cancellation& stop) {
   const Network& network = domains.network;
   Workspace& workspace = domains.workspace;
   const bool thorough = network.uses_bitsets && domains.node.assigned < network.filtering.thorough_depth;
-  const int limit = std::max(network.filtering.refine_up_to, thorough ? 96 : 0);
+  // The rows of more images than this cover nearly all of a target, so even near the root they remove nothing.
+  constexpr int thorough_limit = 96;
+  const int limit = std::max(network.filtering.refine_up_to, thorough ? thorough_limit : 0);
   typename Domains::Set support(domains, 0);
   for (int change = first_change; change < workspace.trail.size() && !stop.requested(); ++change) {
     const Vertex a = workspace.trail[change].vertex;

@@ -255,7 +255,8 @@ Result Run::snapshot() const {
 
 void Run::tick() {
   // Once the run is stopped its caller may be unable to wait, so every tick reports.
-  if (const std::lock_guard lock(mutex_); ++ticks_ % 10 != 0 && !stopped()) return;
+  constexpr int ticks_a_report = 10;
+  if (const std::lock_guard lock(mutex_); ++ticks_ % ticks_a_report != 0 && !stopped()) return;
   try {
     options_.on_progress(snapshot());
   } catch (...) {

@@ -65,7 +65,7 @@ void auto_strategy(Model& model, Run& run) {
   constexpr Filtering filtered_start{.degree_sequences = true, .neighbourhood_steps = 20'000'000};
   auto& problem = static_cast<SubModel&>(model);
   if (visits_each_solution(run)) {
-    search_to_the_end(problem, run, filtered_start, {.order_images_from = 8});
+    search_to_the_end(problem, run, filtered_start, {.order_images_from = Plan::many_images});
   } else if (run.goal().enumeration.count) {
     count_solutions(problem, run, {}, short_search);
     if (!run.stopped()) count_solutions(problem, run, filtered_start, any_work);

@@ -31,6 +31,8 @@ struct Learning {
 struct Plan {
   /// Half a millisecond: long enough to hide the cost of a space, and short enough to share work among threads.
   static constexpr std::uint64_t usual_work_in_place = 500'000;
+  /// Sorting fewer images than this by degree costs more than the better order saves, unless the search restarts.
+  static constexpr int many_images = 8;
 
   /// With a tally, solutions are counted; otherwise they are offered one by one.
   Tally* tally = nullptr;

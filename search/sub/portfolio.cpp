@@ -16,8 +16,6 @@ constexpr std::uint64_t least_first_turn = 300'000;
 constexpr std::uint64_t first_turn_per_target_vertex = 50;
 // Faster growth means fewer pauses, but more work that is wasted in the last round.
 constexpr double growth_of_a_turn = 1.5;
-// Sorting fewer images than this by degree costs more than the better order saves.
-constexpr int many_images = 8;
 
 // Shares of a round, in turns. The learners, which restart, always get one.
 // The core's scan is about ten times as fast as the plain search where it suits, so it gets a fair try at once.
@@ -85,7 +83,8 @@ class Portfolio {
   void search() {
     if (question_.injective()) {
       core_ = choose_core(plain_.model().network());
-      core_sweep_.emplace(plain_.model(), run_, Filtering(), Plan{.core = &*core_, .order_images_from = many_images});
+      core_sweep_.emplace(plain_.model(), run_, Filtering(),
+                          Plan{.core = &*core_, .order_images_from = Plan::many_images});
       sweeps_.push_back(&*core_sweep_);
       advance(*core_sweep_, first_share_of_the_core);
     }
@@ -157,7 +156,7 @@ class Portfolio {
 void decide_by_portfolio(const SubModel& problem, Run& run) {
   const std::uint64_t first_turn =
       least_first_turn + first_turn_per_target_vertex * problem.question().target().vertex_count();
-  Sweep plain(problem, run, {}, {.order_images_from = many_images});
+  Sweep plain(problem, run, {}, {.order_images_from = Plan::many_images});
   if (plain.advance(first_turn)) run.exhausted();
   if (!run.stopped()) Portfolio(plain, run, static_cast<double>(first_turn)).search();
 }

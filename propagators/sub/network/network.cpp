@@ -104,6 +104,7 @@ bool Network::filter_candidates(const Cancellation& stop) {
 }
 
 void Network::choose_layout() {
+  // 64 MiB of rows, beyond which they miss the cache more than lists do; and 256 KiB of domains to copy in each clone.
   constexpr std::size_t most_matrix_words = std::size_t{1} << 23;
   constexpr std::size_t most_domain_words = std::size_t{1} << 15;
   std::size_t entries = 0;
@@ -112,11 +113,13 @@ void Network::choose_layout() {
   // A row of bits pays once its words are no more than a list's entries. A hub on a hub wakes a long list for each
   // neighbour, and every later node goes through them again.
   const std::size_t hub_entries = greatest_degree(question.pattern()) * greatest_degree(question.target());
-  const bool pays = words <= 4 || std::max(entries, 8 * hub_entries) >= matrix_words;
+  constexpr std::size_t passes_over_a_hub = 8;
+  constexpr int words_a_vector = 4;
+  const bool pays = words <= words_a_vector || std::max(entries, passes_over_a_hub * hub_entries) >= matrix_words;
   const bool fits = matrix_words <= most_matrix_words && std::size_t{1} * pattern_size * words <= most_domain_words;
   uses_bitsets = fits && (filtering.layout == Layout::bitsets || (filtering.layout == Layout::automatic && pays));
   if (!uses_bitsets) return;
-  if (words > 4) words = (words + 3) / 4 * 4;
+  if (words > words_a_vector) words = (words + words_a_vector - 1) / words_a_vector * words_a_vector;
   for (const Adjacency& rows : relations.rows) matrices.push_back(matrix_of(rows, target_size, words));
 }
 

@@ -46,7 +46,9 @@ class CommonNeighbours {
   std::size_t degree(Vertex v) const { return rows_.neighbours_of(v).size(); }
 
   void sort_reached() {
-    if (reached_.size() * 8 < marks_.size()) return std::sort(reached_.begin(), reached_.end());
+    // To sort a vertex costs about as much as to scan so many words of marks.
+    constexpr std::size_t words_a_vertex = 8;
+    if (reached_.size() * words_a_vertex < marks_.size()) return std::sort(reached_.begin(), reached_.end());
     for (const Vertex y : reached_) bits::insert(marks_.data(), y);
     Vertex* next = reached_.data();
     bits::for_each(marks_.data(), static_cast<int>(marks_.size()), [&](Vertex y) { *next++ = y; });
@@ -120,7 +122,9 @@ std::vector<Shape> path_shapes(const Question& question, const Cancellation& sto
     if (pattern[k] && !pattern[k]->neighbours.empty()) target[k] = Adjacency{.start = {0}};
   }
   // A relation that holds most pairs, as all round a hub do, filters little for its size.
-  fill_path_rows(question.target(), std::min({most_pairs, size * size * 9 / 10, 128 * edges}), target, stop);
+  constexpr std::size_t most_pairs_an_edge = 128;
+  const std::size_t nearly_all_pairs = size * size * 9 / 10;
+  fill_path_rows(question.target(), std::min({most_pairs, nearly_all_pairs, most_pairs_an_edge * edges}), target, stop);
   std::vector<Shape> shapes;
   for (int k = 0; k < pattern.size(); ++k) {
     if (target[k]) shapes.push_back({std::move(*pattern[k]), std::move(*target[k])});

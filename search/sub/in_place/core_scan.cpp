@@ -112,7 +112,9 @@ class ListScanner : public ScanPath {
   bool keeps_apart(const Core::Member& own, Vertex x) {
     if (!network.question.induced) return true;
     const auto around = network.relations.rows[network.relations.adjacent].neighbours_of(x);
-    if (around.size() > 8 * own.ties.size()) {
+    // A search in a row costs about as much as to test so many neighbours.
+    constexpr std::size_t neighbours_a_search = 8;
+    if (around.size() > neighbours_a_search * own.ties.size()) {
       return std::all_of(own.ties.begin(), own.ties.end(), [&](Core::Tie tie) { return meets(tie, x); });
     }
     work += 3 + around.size();

@@ -1,5 +1,6 @@
 #include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/iso/ordered_brancher.hpp>
+#include <graphmatch/propagators/iso/ties.hpp>
 
 namespace graphmatch::internal::iso {
 namespace {
@@ -48,8 +49,8 @@ class StartBrancher final : public StateBrancher<StartBrancher, OrderedState> {
     for (const Vertex a : state_.waiting()) {
       if (state_.image(a) != unmatched) return choice_round(a);
     }
-    if (!state_.waiting().empty()) {
-      const OrderedProblem::Component& component = problem.component_of(state_.waiting().front());
+    if (const std::optional<Vertex> a = constrained_vertex(state_)) {
+      const OrderedProblem::Component& component = problem.component_of(*a);
       return choice_from(component, component.candidates_begin);
     }
     while (state_.traversed(problem.components()[next_component_].start.from)) ++next_component_;
@@ -94,6 +95,11 @@ class StartBrancher final : public StateBrancher<StartBrancher, OrderedState> {
 };
 
 }  // namespace
+
+std::optional<Vertex> constrained_vertex(const OrderedState& state) {
+  if (!state.waiting().empty()) return state.waiting().front();
+  return Ties(state, state.problem().context()).find([&](Vertex a) { return !state.traversed(a); });
+}
 
 void branch_on_starts(Gecode::Space& home, OrderedState& state) {
   TurnBrancher::post(home, state);

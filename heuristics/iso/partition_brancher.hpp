@@ -4,13 +4,12 @@
 
 namespace graphmatch::internal::iso {
 
-/// Individualises: pairs a vertex with one of its cell, or excludes that pair. It takes the restricted vertex with the
-/// fewest images, and otherwise one of Partition::open_cell().
-void branch_on_cells(Gecode::Space& home, PartitionState& state);
+/// An open vertex that side constraints bear on: the restricted one with the fewest images, or else a tied one. Where
+/// there is none, the solutions below the node are all the isomorphisms that keep its partition.
+std::optional<Vertex> constrained_vertex(const PartitionState& state);
 
-/// While the second graph has automorphisms that keep the partition, takes a cell with the fewest orbits and tries one
-/// image from each. This keeps a solution if there is one, provided that the partition holds all constraints. A node
-/// costs a call of Traces, and another brancher must follow.
-void branch_on_orbits(Gecode::Space& home, PartitionState& state);
+/// Individualises: pairs a vertex with one of its cell, its hint first, or excludes that pair. It takes
+/// constrained_vertex(), and otherwise one of Partition::open_cell().
+void branch_on_cells(Gecode::Space& home, PartitionState& state);
 
 }  // namespace graphmatch::internal::iso

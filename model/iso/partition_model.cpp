@@ -1,13 +1,15 @@
 #include <graphmatch/heuristics/iso/partition_brancher.hpp>
 #include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/model/iso/partition_model.hpp>
+#include <graphmatch/propagators/iso/parity.hpp>
 #include <graphmatch/propagators/iso/refinement.hpp>
 
 namespace graphmatch::internal::iso {
 
 MappingState& PartitionModel::post(Gecode::Space& home) {
   auto& state = *new (home) PartitionState(home, problem_);
-  post_refinement(home, state);
+  post_refinement(home, state, Invariants::cheap);
+  post_parity(home, state, failures_of_short_search);
   return state;
 }
 

@@ -70,6 +70,7 @@ class CostBound final : public StatePropagator<CostBound, PartitionState> {
 }  // namespace
 
 CellPairing cheapest_pairing(const PartitionState& state, Cell cell, const PairCosts& costs) {
+  // The table of a larger cell would take over 32 MB, and solving it seconds at each node.
   constexpr int most_rows = 2048;
   const auto vertices = state.partition().members(0, cell);
   const auto images = state.partition().members(1, cell);

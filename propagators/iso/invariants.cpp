@@ -1,5 +1,6 @@
 #include <graphmatch/instances/graph/components.hpp>
 #include <graphmatch/propagators/iso/invariants.hpp>
+#include <graphmatch/support/bits/bits.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
 #include <algorithm>
@@ -98,9 +99,8 @@ std::vector<int> component_sizes(const Graph& graph) {
   return sizes;
 }
 
-// A random regular graph has a few cycles within a ball of some twenty edges, whatever its size.
 std::uint64_t BallHasher::operator()(Vertex centre) {
-  constexpr std::size_t enough_edges = 20;
+  // Beside a hub, or in a dense graph, one more layer would cost too much for every vertex to have it.
   constexpr std::size_t most_edges_of_layer = 1024;
   std::uint64_t hash = 0;
   std::size_t edges = 0;
@@ -108,7 +108,8 @@ std::uint64_t BallHasher::operator()(Vertex centre) {
   ball_.assign(1, centre);
   layer_of_[centre] = 1;
   std::size_t begin = 0;
-  for (std::uint8_t layer = 1; edges < enough_edges && layer_edges > 0 && layer_edges <= most_edges_of_layer; ++layer) {
+  for (std::uint16_t layer = 1; edges < enough_edges_ && layer_edges > 0 && layer_edges <= most_edges_of_layer;
+       ++layer) {
     edges += layer_edges;
     layer_edges = 0;
     std::uint64_t within_layer = 0;
@@ -125,6 +126,33 @@ std::uint64_t BallHasher::operator()(Vertex centre) {
   }
   for (const Vertex v : ball_) layer_of_[v] = 0;
   return hash;
+}
+
+std::uint64_t CliqueHasher::operator()(Vertex centre) {
+  const std::span<const Vertex> neighbours = graph_.out(centre);
+  const int size = static_cast<int>(neighbours.size());
+  for (int i = 0; i < size; ++i) place_[neighbours[i]] = i;
+  bits::Matrix rows(size, size);
+  for (int i = 0; i < size; ++i) {
+    for (const Vertex w : graph_.out(neighbours[i])) {
+      if (place_[w] != outside) bits::insert(rows[i], place_[w]);
+    }
+  }
+  for (const Vertex w : neighbours) place_[w] = outside;
+  std::uint64_t hash = 0;
+  for (int i = 0; i < size; ++i) {
+    bits::for_each(rows[i], rows.words(), [&](int j) {
+      if (j > i || graph_.directed()) hash += mix(1 + bits::count_common(rows[i], rows[j], rows.words()));
+    });
+  }
+  return hash;
+}
+
+std::uint64_t CliqueHasher::steps(const Graph& graph, Vertex centre) {
+  const std::uint64_t degree = graph.out(centre).size();
+  std::uint64_t steps = degree * degree * bits::words_for(static_cast<int>(degree)) / 2;
+  for (const Vertex w : graph.out(centre)) steps += graph.out(w).size();
+  return steps;
 }
 
 }  // namespace graphmatch::internal::iso

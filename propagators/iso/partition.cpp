@@ -20,7 +20,8 @@ Partition::Partition(Gecode::Space& home, int size, int* block)
       sides_{side_at(block, size), side_at(block + std::size_t{3} * size, size)},
       ends_(block + std::size_t{6} * size),
       open_(new_array<Cell>(home, size)),
-      fresh_(new_array<Cell>(home, size)) {}
+      fresh_(new_array<Cell>(home, size)),
+      changed_(new_array<Cell>(home, std::size_t{2} * size)) {}
 
 Partition::Partition(Gecode::Space& home, int size)
     : Partition(home, size, new_array<int>(home, arrays_in_block * size)) {
@@ -50,18 +51,29 @@ void Partition::split_off(Cell cell, int from) {
   }
   ++cell_count_;
   if (size(from) > 1) open_[open_count_++] = from;
+  changed_[changed_count_++] = from;
+  if (size(from) > 1 || size(cell) == 1) changed_[changed_count_++] = cell;
 }
 
-void Partition::individualise(Vertex a, Vertex x) {
-  const Cell cell = sides_[0].cell[a];
-  const int last = ends_[cell] - 1;
-  sides_[0].move(a, last);
-  sides_[1].move(x, last);
-  split_off(cell, last);
-  fresh_[fresh_count_++] = last;
+void Partition::separate(std::span<const Vertex> vertices, std::span<const Vertex> images) {
+  const Cell cell = sides_[0].cell[vertices.front()];
+  int from = ends_[cell];
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    sides_[0].move(vertices[i], --from);
+    sides_[1].move(images[i], from);
+  }
+  split_off(cell, from);
+  fresh_[fresh_count_++] = from;
 }
 
-std::span<const Cell> Partition::take_fresh_pairs() { return {fresh_, fresh_ + std::exchange(fresh_count_, 0)}; }
+std::span<const Vertex> Partition::sorted_images(Cell cell) const {
+  const Side& side = sides_[1];
+  if (!std::is_sorted(side.order + cell, side.order + ends_[cell])) {
+    std::sort(side.order + cell, side.order + ends_[cell]);
+    for (int position = cell; position < ends_[cell]; ++position) side.position[side.order[position]] = position;
+  }
+  return members(1, cell);
+}
 
 void Partition::rank_new_cells() {
   Cell* const begin = open_ + ranked_count_;

@@ -5,6 +5,7 @@
 #include <gecode/kernel.hh>
 
 #include <array>
+#include <utility>
 
 namespace graphmatch::internal::iso {
 
@@ -30,7 +31,7 @@ class Partition {
 
   /// One cell, for that many vertices a side.
   Partition(Gecode::Space& home, int size);
-  /// The other has no fresh pairs.
+  /// The other has no fresh cells, and its changes have been taken.
   Partition(Gecode::Space& home, const Partition& other);
 
   int size() const { return size_; }
@@ -42,15 +43,22 @@ class Partition {
   std::span<const Vertex> members(int side, Cell cell) const {
     return {sides_[side].order + cell, sides_[side].order + ends_[cell]};
   }
+  /// The members on the second side, in rising order. It sorts them in place, as their order means nothing.
+  std::span<const Vertex> sorted_images(Cell cell) const;
   /// By vertex, its cell.
   std::span<const Cell> cells(int side) const { return {sides_[side].cell, sides_[side].cell + size_}; }
 
   /// Makes the end of a cell, from a position after its beginning, a cell of its own.
   void split_off(Cell cell, int from);
-  /// Gives two vertices of one larger cell a cell of their own, in constant time, and lists it as a fresh pair.
-  void individualise(Vertex a, Vertex x);
-  /// The fresh pairs, which are then fresh no more.
-  std::span<const Cell> take_fresh_pairs();
+  /// Gives some vertices of one cell, and equally many of its images, a fresh cell of their own. They are not all of
+  /// it.
+  void separate(std::span<const Vertex> vertices, std::span<const Vertex> images);
+  void individualise(Vertex a, Vertex x) { separate({&a, 1}, {&x, 1}); }
+  /// The fresh cells, which are then fresh no more.
+  std::span<const Cell> take_fresh_cells() { return {fresh_, fresh_ + std::exchange(fresh_count_, 0)}; }
+  /// The cells that were split since the last call, some more than once. One that has only lost single pairs is left
+  /// out, unless it is now a single pair itself.
+  std::span<Cell> take_changed_cells() { return {changed_, changed_ + std::exchange(changed_count_, 0)}; }
 
   /// The largest cell that the last refinement made, or else an older one with more than one pair. Following it keeps
   /// a search inside one part of a graph until that is finished. The partition is not discrete.
@@ -70,6 +78,8 @@ class Partition {
   int ranked_count_ = 0;
   Cell* fresh_;
   int fresh_count_ = 0;
+  Cell* changed_;
+  int changed_count_ = 0;
 };
 
 }  // namespace graphmatch::internal::iso

@@ -9,6 +9,10 @@
 
 namespace graphmatch::internal::iso {
 
+/// A search that has failed this often has cost about as much as two canonical forms of an easy graph, so from then on
+/// costlier methods are worth a try.
+inline constexpr std::uint64_t failures_of_short_search = 8;
+
 /// What all spaces of a search for plain isomorphisms share. The graphs match by class. Any thread may use it.
 class PartitionProblem {
  public:
@@ -30,6 +34,10 @@ class PartitionProblem {
   std::uint64_t recent_failures() const { return failures() - excused_.load(std::memory_order_relaxed); }
   void note_progress() { excused_.store(failures(), std::memory_order_relaxed); }
 
+  /// The edges that propagation has looked at, or the like: a clock that is the same on every run.
+  std::uint64_t steps() const { return steps_.load(std::memory_order_relaxed); }
+  void add_steps(std::uint64_t steps) { steps_.fetch_add(steps, std::memory_order_relaxed); }
+
  private:
   const GraphPair& graphs_;
   const Context& context_;
@@ -38,6 +46,7 @@ class PartitionProblem {
   std::array<std::optional<Symmetry>, 2> symmetries_;
   std::atomic<std::uint64_t> failures_ = 0;
   std::atomic<std::uint64_t> excused_ = 0;
+  std::atomic<std::uint64_t> steps_ = 0;
 };
 
 }  // namespace graphmatch::internal::iso

@@ -5,10 +5,23 @@
 namespace graphmatch::internal::iso {
 namespace {
 
+// The vertices of a smaller cell are tried one by one about as fast as an invariant is computed.
+constexpr int least_cell_for_invariant = 16;
+// A random regular graph has a few cycles within balls of so many edges, whatever its size.
+constexpr std::size_t edges_of_small_ball = 20;
+// Gadgets in place of vertices stretch those cycles, so the costly invariants grow the balls by this factor...
+constexpr std::size_t ball_growth = 4;
+// ...up to this, as larger ones mostly cover a graph that is still within the budget below.
+constexpr std::size_t edges_of_largest_ball = 1280;
+// For each graph. They hold a costly invariant, which may well split nothing, to some tens of milliseconds.
+constexpr std::uint64_t most_edges_of_balls = 1 << 22;
+constexpr std::uint64_t most_steps_for_cliques = 1 << 24;
+
 class Refinement final : public StatePropagator<Refinement, PartitionState> {
  public:
-  Refinement(Gecode::Space& home, PartitionState& state) : StatePropagator(home, state) {}
-  Refinement(Gecode::Space& home, Refinement& other) : StatePropagator(home, other), at_root_(other.at_root_) {}
+  Refinement(Gecode::Space& home, PartitionState& state, Invariants invariants)
+      : StatePropagator(home, state), pending_(invariants) {}
+  Refinement(Gecode::Space& home, Refinement& other) : StatePropagator(home, other), pending_(other.pending_) {}
 
   Gecode::PropCost cost(const Gecode::Space&, const Gecode::ModEventDelta&) const override {
     return Gecode::PropCost::unary(Gecode::PropCost::LO);
@@ -17,6 +30,7 @@ class Refinement final : public StatePropagator<Refinement, PartitionState> {
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta&) override {
     Partition& partition = state_.partition();
     const int cells_before = partition.cell_count();
+    const bool at_root = pending_ == Invariants::cheap;
     int stable_cells = 0;
     do {
       if (!refine()) {
@@ -24,9 +38,10 @@ class Refinement final : public StatePropagator<Refinement, PartitionState> {
         return Gecode::ES_FAILED;
       }
       stable_cells = partition.cell_count();
-      if (!state_.enforce_exclusions()) return Gecode::ES_FAILED;
+      if (!state_.enforce_exclusions() || (at_root && !state_.separate_hall_sets())) return Gecode::ES_FAILED;
     } while (partition.cell_count() != stable_cells);
     partition.rank_new_cells();
+    state_.record_changes();
     if (partition.cell_count() != cells_before) state_.changed(home);
     return Gecode::ES_FIX;
   }
@@ -34,10 +49,15 @@ class Refinement final : public StatePropagator<Refinement, PartitionState> {
  private:
   bool refine() {
     Refiner refiner(state_.problem(), state_.partition());
-    if (!at_root_) return refiner.stabilise();
-    at_root_ = false;
-    return split_by_labels(refiner) && refiner.split_by_degree() && refiner.stabilise() &&
-           split_by_components(refiner) && split_by_short_cycles(refiner);
+    switch (std::exchange(pending_, Invariants::none)) {
+      case Invariants::cheap:
+        return split_by_labels(refiner) && refiner.split_by_degree() && refiner.stabilise() &&
+               split_by_components(refiner) && split_by_short_cycles(refiner);
+      case Invariants::costly:
+        return refiner.stabilise() && split_by_cliques(refiner) && split_by_longer_cycles(refiner);
+      default:
+        return refiner.stabilise();
+    }
   }
 
   bool split_by_labels(Refiner& refiner) const {
@@ -60,27 +80,59 @@ class Refinement final : public StatePropagator<Refinement, PartitionState> {
     return refiner.split_by(0, n, [&](int side, Vertex v) { return sizes[side][v]; }) && refiner.stabilise();
   }
 
-  // Only the cell that would be branched on, and only if trying its vertices one by one could be slow.
+  // The largest cell is the one that would be branched on.
   bool split_by_short_cycles(Refiner& refiner) const {
-    constexpr int least_size = 16;
-    const Partition& partition = state_.partition();
-    Cell largest = 0;
-    for (Cell cell = 0; cell < partition.size(); cell = partition.end(cell)) {
-      if (partition.size(cell) > partition.size(largest)) largest = cell;
+    const std::optional<Cell> cell = large_cell(std::greater());
+    return !cell || split_by<BallHasher>(refiner, *cell, edges_of_small_ball);
+  }
+
+  bool split_by_cliques(Refiner& refiner) const {
+    const std::optional<Cell> cell = large_cell(std::greater());
+    if (!cell) return true;
+    // The vertices of an equitable cell all take equally long.
+    const std::span<const Vertex> vertices = state_.partition().members(0, *cell);
+    const std::uint64_t steps = CliqueHasher::steps(state_.problem().graph(0), vertices.front());
+    return steps > most_steps_for_cliques / vertices.size() || split_by<CliqueHasher>(refiner, *cell);
+  }
+
+  // The smallest cell is the cheapest, and refinement carries a split on to the others.
+  bool split_by_longer_cycles(Refiner& refiner) const {
+    for (std::size_t edges = ball_growth * edges_of_small_ball; edges <= edges_of_largest_ball; edges *= ball_growth) {
+      const std::optional<Cell> cell = large_cell(std::less());
+      if (!cell || edges * state_.partition().size(*cell) > most_edges_of_balls) break;
+      if (!split_by<BallHasher>(refiner, *cell, edges)) return false;
     }
-    if (partition.discrete() || partition.size(largest) < least_size) return true;
+    return true;
+  }
+
+  // Of the cells that are worth an invariant, the first by that order of sizes.
+  template <class Before>
+  std::optional<Cell> large_cell(const Before& before) const {
+    const Partition& partition = state_.partition();
+    std::optional<Cell> best;
+    for (Cell cell = 0; cell < partition.size(); cell = partition.end(cell)) {
+      const int size = partition.size(cell);
+      if (size >= least_cell_for_invariant && (!best || before(size, partition.size(*best)))) best = cell;
+    }
+    return best;
+  }
+
+  template <class Hasher, class... Settings>
+  bool split_by(Refiner& refiner, Cell cell, Settings... settings) const {
     const PartitionProblem& problem = state_.problem();
-    std::array hashers{BallHasher(problem.graph(0)), BallHasher(problem.graph(1))};
+    std::array hashers{Hasher(problem.graph(0), settings...), Hasher(problem.graph(1), settings...)};
     const auto hash = [&](int side, Vertex v) { return problem.context().stopped() ? 0 : hashers[side](v) >> 1; };
-    return refiner.split_by(largest, partition.end(largest), hash) && !problem.context().stopped() &&
+    return refiner.split_by(cell, state_.partition().end(cell), hash) && !problem.context().stopped() &&
            refiner.stabilise();
   }
 
-  bool at_root_ = true;
+  Invariants pending_;
 };
 
 }  // namespace
 
-void post_refinement(Gecode::Space& home, PartitionState& state) { Refinement::post(home, state); }
+void post_refinement(Gecode::Space& home, PartitionState& state, Invariants invariants) {
+  Refinement::post(home, state, invariants);
+}
 
 }  // namespace graphmatch::internal::iso

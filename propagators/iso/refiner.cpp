@@ -65,15 +65,17 @@ Refiner::Scratch& Refiner::scratch_for(int size) {
   return scratch;
 }
 
-Refiner::Refiner(const PartitionProblem& problem, Partition& partition)
+Refiner::Refiner(PartitionProblem& problem, Partition& partition)
     : problem_(problem),
       partition_(partition),
       weighted_(!problem.graphs().all_edges_match()),
       scratch_(scratch_for(partition.size())) {
-  for (const Cell cell : partition.take_fresh_pairs()) enqueue(cell);
+  for (const Cell cell : partition.take_fresh_cells()) enqueue(cell);
 }
 
 Refiner::~Refiner() {
+  // The node was also cloned, which takes about as long as half an edge for each vertex.
+  problem_.add_steps(steps_ + partition_.size() / 2);
   for (const Cell cell : scratch_.queue) scratch_.queued[cell] = 0;
   scratch_.queue.clear();
   // Only an exception leaves vertices touched; starting afresh is then the simple way to be all zero.
@@ -125,6 +127,7 @@ void Refiner::add_edges(int side, int begin, int end, bool outgoing) {
   std::uint64_t* const sums = scratch_.sides[side].sums.data();
   Vertex* const touched = scratch_.sides[side].touched.data();
   int count = 0;
+  std::uint64_t steps = 0;
   const auto add = [&](Vertex w, std::uint64_t weight) {
     touched[count] = w;
     count += sums[w] == 0 ? 1 : 0;
@@ -133,6 +136,7 @@ void Refiner::add_edges(int side, int begin, int end, bool outgoing) {
   for (int position = begin; position < end; ++position) {
     const Vertex v = order[position];
     const std::span<const Vertex> ends = outgoing ? graph.out(v) : graph.in(v);
+    steps += 1 + ends.size();
     if (weighted_) {
       const std::span<const Edge> edges = outgoing ? graph.out_edges(v) : graph.in_edges(v);
       for (std::size_t i = 0; i < ends.size(); ++i) add(ends[i], weight_of(classes[graph.edge_label_set(edges[i])]));
@@ -141,6 +145,7 @@ void Refiner::add_edges(int side, int begin, int end, bool outgoing) {
     }
   }
   scratch_.sides[side].touched_count = count;
+  steps_ += steps;
 }
 
 bool Refiner::split_touched() {

@@ -12,7 +12,7 @@ namespace graphmatch::internal::iso {
 /// collide leave a cell coarser, but single weights never collide, so a discrete, stable partition is an isomorphism.
 class Refiner {
  public:
-  Refiner(const PartitionProblem& problem, Partition& partition);
+  Refiner(PartitionProblem& problem, Partition& partition);
   Refiner(const Refiner&) = delete;
   Refiner& operator=(const Refiner&) = delete;
   ~Refiner();
@@ -45,10 +45,11 @@ class Refiner {
   bool gather_touched();
   bool split_cell(Cell cell);
 
-  const PartitionProblem& problem_;
+  PartitionProblem& problem_;
   Partition& partition_;
   bool weighted_;
   Scratch& scratch_;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace graphmatch::internal::iso

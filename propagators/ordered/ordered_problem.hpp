@@ -16,6 +16,15 @@ struct OrderedCosts {
   double base = 0;
 };
 
+/// The cyclic orders of two graphs.
+struct OrderedPair {
+  /// Parallel edges must be bundled. Throws an InputError if a graph has no cyclic order.
+  explicit OrderedPair(const GraphPair& graphs);
+
+  Rotation first;
+  Rotation second;
+};
+
 /// What all spaces of a search for ordered isomorphisms read.
 class OrderedProblem {
  public:
@@ -25,9 +34,11 @@ class OrderedProblem {
     int candidates_begin;
     int candidates_end;
     int automorphisms;
+    /// Whether the turn matters to it.
+    bool has_sides;
   };
 
-  /// Parallel edges must be bundled. Throws an InputError if a graph has no cyclic order.
+  /// Throws as OrderedPair does.
   OrderedProblem(const GraphPair& graphs, const Context& context, bool mirror, std::optional<OrderedCosts> costs);
 
   /// Compares the traversal codes of the components; what follows the accessors below needs it. Throws Cancelled.
@@ -35,8 +46,9 @@ class OrderedProblem {
 
   const GraphPair& graphs() const { return graphs_; }
   const Context& context() const { return context_; }
-  const Rotation& first() const { return first_; }
-  const Rotation& second() const { return second_; }
+  const OrderedPair& rotations() const { return rotations_; }
+  const Rotation& first() const { return rotations_.first; }
+  const Rotation& second() const { return rotations_.second; }
   const std::optional<OrderedCosts>& costs() const { return costs_; }
 
   /// The ways round the second graph's vertices under which its components are those of the first.
@@ -51,8 +63,7 @@ class OrderedProblem {
 
   const GraphPair& graphs_;
   const Context& context_;
-  Rotation first_;
-  Rotation second_;
+  OrderedPair rotations_;
   bool mirror_;
   std::optional<OrderedCosts> costs_;
 

@@ -1,30 +1,43 @@
 #include <graphmatch/propagators/iso/space_array.hpp>
 #include <graphmatch/propagators/ordered/ordered_state.hpp>
 
+#include <unordered_set>
+
 namespace graphmatch::internal::iso {
 
 // Walks both graphs in step, breadth first, so that a difference near the start is met early.
 class OrderedState::Traversal {
  public:
-  Traversal(const OrderedState& state, Map& map, Turn turn)
+  Traversal(OrderedState& state, Turn turn)
       : state_(state),
         problem_(state.problem_),
         first_(problem_.first()),
         second_(problem_.second()),
-        map_(map),
+        map_(state.map_),
+        cost_before_(map_.cost),
         turn_(turn) {}
 
-  // Both ends of the start have images.
-  bool run(Start start) {
-    const Vertex x = map_.image[start.from];
-    const bool lone = start.from == start.to;
-    const Dart d = lone ? -1 : first_.find_dart(start.from, start.to);
-    const Dart e = lone ? -1 : second_.find_dart(x, map_.image[start.to]);
-    if ((!lone && e < 0) || !reach(start.from, x, d, e)) return false;
+  // Maps the dart d, at a vertex that has an image, to e. A lone vertex needs neither.
+  bool run(Vertex a, Dart d, Dart e) {
+    if (!reach(a, map_.image[a], d, e)) return false;
     for (std::size_t i = 0; i < queue_.size(); ++i) {
       if (!go_round(queue_[i]) || !worthwhile()) return false;
     }
     return true;
+  }
+
+  void undo() {
+    for (const Arrival& arrival : queue_) {
+      const Vertex a = arrival.vertex;
+      map_.marks[a] = arrival.mark_before;
+      if (!arrival.had_image) map_.preimage[std::exchange(map_.image[a], unmatched)] = unmatched;
+    }
+    map_.traversed -= static_cast<int>(queue_.size());
+    map_.cost = cost_before_;
+  }
+
+  void record_changes() {
+    for (const Arrival& arrival : queue_) state_.touch(arrival.vertex);
   }
 
  private:
@@ -33,21 +46,23 @@ class OrderedState::Traversal {
     Vertex vertex;
     Dart dart;
     Dart image_dart;
+    Mark mark_before;
+    bool had_image;
   };
 
   bool worthwhile() const {
-    return !problem_.context().stopped() && state_.score_bound(map_) > problem_.context().score_to_beat();
+    return !problem_.context().stopped() && state_.score_bound() > problem_.context().score_to_beat();
   }
 
   bool reach(Vertex a, Vertex x, Dart d, Dart e) {
-    if (map_.image[a] != x && !state_.can_pair(map_, a, x)) return false;
+    if (map_.image[a] != x && !state_.can_pair(a, x)) return false;
     if (map_.marks[a] == Mark::traversed) return true;
+    queue_.push_back({a, d, e, map_.marks[a], map_.image[a] == x});
     map_.image[a] = x;
     map_.preimage[x] = a;
     map_.marks[a] = Mark::traversed;
     ++map_.traversed;
     if (problem_.costs()) map_.cost += problem_.costs()->vertex(a, x);
-    queue_.push_back({a, d, e});
     return pair_edges(first_.graph().loop(a), second_.graph().loop(x));
   }
 
@@ -59,7 +74,9 @@ class OrderedState::Traversal {
   }
 
   bool go_round(Arrival arrival) {
-    auto [a, d, e] = arrival;
+    const Vertex a = arrival.vertex;
+    Dart d = arrival.dart;
+    Dart e = arrival.image_dart;
     const Vertex x = map_.image[a];
     for (int i = first_.degree(a); i > 0; --i, d = first_.next(a, d, Turn::forward), e = second_.next(x, e, turn_)) {
       const Vertex b = first_.head(d);
@@ -69,11 +86,12 @@ class OrderedState::Traversal {
     return true;
   }
 
-  const OrderedState& state_;
+  OrderedState& state_;
   const OrderedProblem& problem_;
   const Rotation& first_;
   const Rotation& second_;
   Map& map_;
+  double cost_before_;
   Turn turn_;
   std::vector<Arrival> queue_;
 };
@@ -104,15 +122,12 @@ OrderedState::OrderedState(Gecode::Space& home, OrderedState& other)
   std::copy_n(other.waiting_, waiting_count_, waiting_);
 }
 
-bool OrderedState::can_pair(const Map& map, Vertex a, Vertex x) const {
-  return map.image[a] == unmatched && map.preimage[x] == unmatched &&
-         problem_.first().degree(a) == problem_.second().degree(x) && !exclusions_.contains(a, x) &&
-         problem_.graphs().vertices_match(a, x);
+bool OrderedState::can_pair(Vertex a, Vertex x) const {
+  return image(a) == unmatched && !taken(x) && problem_.first().degree(a) == problem_.second().degree(x) &&
+         !exclusions_.contains(a, x) && problem_.graphs().vertices_match(a, x);
 }
 
-bool OrderedState::possible(Vertex a, Vertex x) const {
-  return x != unmatched && (image(a) == x || can_pair(map_, a, x));
-}
+bool OrderedState::possible(Vertex a, Vertex x) const { return x != unmatched && (image(a) == x || can_pair(a, x)); }
 
 Vertex OrderedState::next_possible(Vertex a, Vertex from) const {
   return image(a) == unmatched ? MappingState::next_possible(a, from) : next_of_sole_image(image(a), from);
@@ -121,6 +136,7 @@ Vertex OrderedState::next_possible(Vertex a, Vertex from) const {
 void OrderedState::wait(Gecode::Space& home, Vertex a) {
   if (map_.marks[a] == Mark::none) waiting_[waiting_count_++] = a;
   map_.marks[a] = Mark::waiting;
+  touch(a);
   changed(home);
 }
 
@@ -157,41 +173,51 @@ Mapping OrderedState::mapping() const {
   return pairs;
 }
 
-double OrderedState::score_bound(const Map& map) const { return problem_.costs() ? -map.cost : infinity; }
-
-bool OrderedState::fits(Start start, Turn turn) const {
-  std::vector<Vertex> images(map_.image, map_.image + first_size());
-  std::vector<Vertex> preimages(map_.preimage, map_.preimage + second_size());
-  std::vector<Mark> marks(map_.marks, map_.marks + first_size());
-  Map trial{images.data(), preimages.data(), marks.data(), map_.traversed, map_.cost};
-  return Traversal(*this, trial, turn).run(start);
-}
-
-OrderedState::Verdict OrderedState::traverse(Start start) {
-  if (!turn_) {
-    const bool forward = fits(start, Turn::forward);
-    const bool backward = fits(start, Turn::backward);
-    if (forward && backward) return Verdict::undecided;
-    turn_ = forward ? Turn::forward : Turn::backward;
+// Leaves the component as it is if it can be mapped in several ways.
+bool OrderedState::traverse_from(Vertex a) {
+  const Rotation& first = problem_.first();
+  const Rotation& second = problem_.second();
+  Dart d = first.first_dart(a);
+  Dart begin = second.first_dart(image(a));
+  Dart end = begin + std::max(1, first.degree(a));
+  for (Dart own = d; own < first.first_dart(a + 1); ++own) {
+    if (image(first.head(own)) == unmatched) continue;
+    d = own;
+    begin = second.find_dart(image(a), image(first.head(own)));
+    end = begin + 1;
+    break;
   }
-  return Traversal(*this, map_, *turn_).run(start) ? Verdict::done : Verdict::failed;
+  if (begin < 0) return false;
+  const bool decides_turn = !turn_ && problem_.component_of(a).has_sides;
+  std::optional<std::pair<Dart, Turn>> way;
+  for (const Turn turn : {Turn::forward, Turn::backward}) {
+    for (Dart e = begin; e < end && (decides_turn || turn == turn_.value_or(Turn::forward)); ++e) {
+      if (decides_turn || end - begin > 1) {
+        Traversal trial(*this, turn);
+        const bool fits = trial.run(a, d, e);
+        trial.undo();
+        if (!fits) continue;
+      }
+      if (way) return true;
+      way = {e, turn};
+    }
+  }
+  if (!way) return false;
+  if (decides_turn) turn_ = way->second;
+  Traversal traversal(*this, way->second);
+  const bool fits = traversal.run(a, d, way->first);
+  traversal.record_changes();
+  return fits;
 }
 
 bool OrderedState::traverse_waiting(Gecode::Space& home) {
-  const Rotation& rotation = problem_.first();
   const int traversed_before = map_.traversed;
   const bool turn_was_open = !turn_;
+  std::unordered_set<const OrderedProblem::Component*> ambiguous;
   for (const Vertex a : waiting()) {
-    // Only a vertex with three neighbours can decide the turn.
-    if (traversed(a) || image(a) == unmatched || (!turn_ && rotation.degree(a) < 3)) continue;
-    Start start{a, rotation.degree(a) == 0 ? a : unmatched};
-    for (Dart d = rotation.first_dart(a); d < rotation.first_dart(a + 1) && start.to == unmatched; ++d) {
-      if (image(rotation.head(d)) != unmatched) start.to = rotation.head(d);
-    }
-    if (start.to == unmatched) continue;
-    const Verdict verdict = traverse(start);
-    if (verdict == Verdict::failed) return false;
-    if (verdict == Verdict::undecided) break;
+    if (traversed(a) || image(a) == unmatched || ambiguous.contains(&problem_.component_of(a))) continue;
+    if (!traverse_from(a)) return false;
+    if (!traversed(a)) ambiguous.insert(&problem_.component_of(a));
   }
   const Vertex* end = std::remove_if(waiting_, waiting_ + waiting_count_, [&](Vertex a) { return traversed(a); });
   waiting_count_ = static_cast<int>(end - waiting_);

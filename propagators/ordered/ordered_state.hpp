@@ -18,7 +18,9 @@ class OrderedState final : public MappingState {
   bool exclude(Gecode::Space& home, Vertex a, Vertex x) override;
   Vertex next_possible(Vertex a, Vertex from) const override;
   Mapping mapping() const override;
-  double score_bound() const override { return score_bound(map_); }
+  int image_count(Vertex a) const override { return image(a) != unmatched ? 1 : second_size() - map_.traversed; }
+  double score_bound() const override { return problem_.costs() ? -map_.cost : infinity; }
+  bool records_changes() const override { return true; }
 
   const OrderedProblem& problem() const { return problem_; }
   Vertex image(Vertex a) const { return map_.image[a]; }
@@ -32,7 +34,7 @@ class OrderedState final : public MappingState {
   std::optional<Turn> turn() const { return turn_; }
   bool choose_turn(Gecode::Space& home, Turn turn);
 
-  /// Traverses each component in which both ends of an edge have images. False on a contradiction.
+  /// Traverses each component whose images so far leave one way to map it. False on a contradiction.
   bool traverse_waiting(Gecode::Space& home);
 
  private:
@@ -44,15 +46,12 @@ class OrderedState final : public MappingState {
     int traversed = 0;
     double cost = 0;
   };
-  enum class Verdict : std::uint8_t { done, undecided, failed };
   class Traversal;
 
   Gecode::Actor* copy(Gecode::Space& home) override { return new (home) OrderedState(home, *this); }
-  double score_bound(const Map& map) const;
-  bool can_pair(const Map& map, Vertex a, Vertex x) const;
+  bool can_pair(Vertex a, Vertex x) const;
   void wait(Gecode::Space& home, Vertex a);
-  bool fits(Start start, Turn turn) const;
-  Verdict traverse(Start start);
+  bool traverse_from(Vertex a);
 
   const OrderedProblem& problem_;
   Map map_;
@@ -63,7 +62,9 @@ class OrderedState final : public MappingState {
 };
 
 /// Posts the propagator of ordered isomorphism: once both ends of an edge have images, a traversal of O(m) steps maps
-/// their whole component or fails. With costs, it also fails as soon as the sum cannot beat the context's score.
+/// their whole component or fails. For a single vertex with an image it tries the edges there, so that a component
+/// with any images can always be completed. With costs, it also fails as soon as the sum cannot beat the context's
+/// score.
 void post_traversal(Gecode::Space& home, OrderedState& state);
 
 }  // namespace graphmatch::internal::iso

@@ -1,6 +1,5 @@
 #include <graphmatch/heuristics/iso/cost_brancher.hpp>
 #include <graphmatch/model/iso/check.hpp>
-#include <graphmatch/propagators/iso/canonical.hpp>
 #include <graphmatch/search/iso/cheapest.hpp>
 #include <graphmatch/search/iso/exact.hpp>
 
@@ -20,11 +19,14 @@ double total_cost(const GraphPair& graphs, const std::vector<Vertex>& image, con
 void minimise_over_partitions(const GraphPair& graphs, const PairCosts& costs, Run& run) {
   PartitionModel model(graphs, run);
   SpacePointer root = constrained_space(model, run);
-  auto& state = static_cast<PartitionState&>(root->state());
-  post_canonical_check(*root, state);
+  PartitionState& state = partition_state(*root);
   post_cost_bound(*root, state, costs);
   branch_on_costs(*root, state, costs);
-  search_depth_first(std::move(root), run, settings_for(graphs.first().vertex_count()));
+  DepthFirstSettings settings = settings_for(graphs.first().vertex_count());
+  settings.in_place = [&](MatchSpace& node) {
+    return is_dead_end(node, run, Fallback::canonical_forms) ? dead_end() : nullptr;
+  };
+  search_depth_first(std::move(root), run, settings);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include <graphmatch/propagators/iso/partition_state.hpp>
+#include <graphmatch/search/iso/completion.hpp>
 #include <graphmatch/search/iso/counting.hpp>
 
 #include <cmath>
@@ -22,14 +22,14 @@ Count product_of(std::span<const int> factors, const Context& context) {
 // small enough to round. Other stretches are halved.
 class GroupOrder {
  public:
-  GroupOrder(MatchSpace& root, const Mapping& known)
-      : state_(static_cast<PartitionState&>(root.state())), context_(state_.problem().context()) {
-    propagate(root);
-    const Partition& partition = state_.partition();
+  GroupOrder(const PartitionState& node, Invariants invariants, const Mapping& known) : problem_(node.problem()) {
+    const SpacePointer space = relaxation_of(node, invariants);
+    propagate(*space);
+    const Partition& partition = partition_state(*space).partition();
     root_cells_.assign(partition.cells(0).begin(), partition.cells(0).end());
     long double mantissa = 1;
     long exponent = 0;
-    for (; !partition.discrete(); propagate(root)) {
+    for (; !partition.discrete(); propagate(*space)) {
       const Vertex a = partition.members(0, partition.open_cell()).front();
       bases_.push_back(a);
       cell_sizes_.push_back(partition.size(partition.open_cell()));
@@ -38,13 +38,14 @@ class GroupOrder {
       mantissa = std::frexp(mantissa * cell_sizes_.back(), &shift);
       exponent += shift;
       log_cells_.push_back(std::log(mantissa) + exponent * std::numbers::ln2_v<long double>);
-      state_.choose(root, a, known[a].second);
+      space->state().choose(*space, a, known[a].second);
     }
   }
 
-  Count exact() {
-    if (!bases_.empty()) factorise(0, bases_.size(), log_order(0), 0);
-    return product_of(factors_, context_);
+  // Only the first call of Traces hears of `meanwhile`.
+  Stabiliser exact(const nauty::Meanwhile* meanwhile) {
+    if (!bases_.empty()) factorise(0, bases_.size(), log_order(0, meanwhile), 0);
+    return {product_of(factors_, problem_.context()), root_cells_};
   }
 
  private:
@@ -54,13 +55,14 @@ class GroupOrder {
   }
 
   // Of the automorphisms that fix that many bases.
-  long double log_order(std::size_t fixed) const {
+  long double log_order(std::size_t fixed, const nauty::Meanwhile* meanwhile = nullptr) const {
     std::vector<int> colours = root_cells_;
     for (std::size_t i = 0; i < fixed; ++i) colours[bases_[i]] = -1 - static_cast<int>(i);
-    return state_.problem().symmetry(0).orbits(colours).log_order;
+    return problem_.symmetry(0).orbits(colours, meanwhile).log_order;
   }
 
   void factorise(std::size_t begin, std::size_t end, long double log_at_begin, long double log_at_end) {
+    // Below e^18, about 10^8, twelve good digits leave no doubt about a whole number.
     constexpr long double log_of_largest_to_round = 18;
     const long double log_index = log_at_begin - log_at_end;
     const auto sizes = std::span(cell_sizes_).subspan(begin, end - begin);
@@ -77,8 +79,7 @@ class GroupOrder {
     }
   }
 
-  PartitionState& state_;
-  const Context& context_;
+  PartitionProblem& problem_;
   std::vector<int> root_cells_;
   std::vector<Vertex> bases_;
   std::vector<int> cell_sizes_;
@@ -88,16 +89,29 @@ class GroupOrder {
 
 }  // namespace
 
-Count count_isomorphisms(MatchSpace& root, const Mapping& known) { return GroupOrder(root, known).exact(); }
-
-Count count_ordered_isomorphisms(const OrderedProblem& problem) {
-  std::vector<int> factors{static_cast<int>(problem.turns().size())};
-  int used = 0;
-  for (const OrderedProblem::Component& component : problem.components()) {
-    factors.push_back(component.candidates_end - used);
-    used += component.automorphisms;
+Stabiliser stabiliser_of(const PartitionState& node, const Mapping& known) {
+  struct TooSlow : std::exception {};
+  std::uint64_t spent = 0;
+  const nauty::Meanwhile give_up = [&, most = head_start_of_traces(node.problem().graph(0))](std::size_t bytes) {
+    if ((spent += bytes) > most) throw TooSlow();
+  };
+  try {
+    return GroupOrder(node, Invariants::none, known).exact(&give_up);
+  } catch (const TooSlow&) {
+    return GroupOrder(node, Invariants::costly, known).exact(nullptr);
   }
-  return product_of(factors, problem.context());
+}
+
+// Each of k like components that are left can go to any of those that the ones before it have not taken.
+Count count_completions(const OrderedState& node) {
+  std::vector<int> factors;
+  int kind = -1;
+  int copies = 0;
+  for (const OrderedProblem::Component& component : node.problem().components()) {
+    if (std::exchange(kind, component.candidates_begin) != component.candidates_begin) copies = 0;
+    if (!node.traversed(component.start.from)) factors.push_back(++copies * component.automorphisms);
+  }
+  return product_of(factors, node.problem().context());
 }
 
 }  // namespace graphmatch::internal::iso

@@ -1,15 +1,23 @@
 #pragma once
 
-#include <graphmatch/propagators/ordered/ordered_problem.hpp>
-#include <graphmatch/search/engines/engines.hpp>
+#include <graphmatch/propagators/iso/partition_state.hpp>
+#include <graphmatch/propagators/ordered/ordered_state.hpp>
 
-/// Counts of isomorphisms that do not visit them. Both throw Cancelled.
+/// Counts of the isomorphisms below a propagated node that do not visit them, and heed no side constraint. Both throw
+/// Cancelled.
 namespace graphmatch::internal::iso {
 
-/// Those that keep the partition of a root space of the partition model, given one of them.
-Count count_isomorphisms(MatchSpace& root, const Mapping& known);
+struct Stabiliser {
+  /// Of the first graph's automorphisms that keep the node's partition.
+  Count order;
+  /// Colours of its vertices that leave the same group, and on which Traces has ended.
+  std::vector<int> colours;
+};
 
-/// All of a prepared problem whose graphs match by class.
-Count count_ordered_isomorphisms(const OrderedProblem& problem);
+/// Given one isomorphism that keeps the partition, there are as many as such automorphisms.
+Stabiliser stabiliser_of(const PartitionState& node, const Mapping& known);
+
+/// The graphs match by class, the turn is decided, and no vertex is waiting.
+Count count_completions(const OrderedState& node);
 
 }  // namespace graphmatch::internal::iso

@@ -1,5 +1,6 @@
+#include <graphmatch/heuristics/branching/side_brancher.hpp>
+#include <graphmatch/heuristics/iso/ordered_brancher.hpp>
 #include <graphmatch/heuristics/iso/partition_brancher.hpp>
-#include <graphmatch/propagators/iso/canonical.hpp>
 #include <graphmatch/propagators/iso/invariants.hpp>
 #include <graphmatch/search/iso/counting.hpp>
 #include <graphmatch/search/iso/exact.hpp>
@@ -7,113 +8,114 @@
 namespace graphmatch::internal::iso {
 namespace {
 
-// A search that has failed this often has cost about as much as two canonical forms.
-constexpr std::uint64_t failures_of_short_search = 8;
-
-PartitionState& partition_state(const MatchSpace& space) { return static_cast<PartitionState&>(space.state()); }
-
-// Pins only split cells, so what is left of the problem is as symmetric as its partition.
-bool has_only_pins(const Options& options) {
-  const SideConstraints& constraints = options.constraints;
-  return !options.extension && constraints.forbidden.empty() && constraints.allowed.empty() &&
-         constraints.order.empty() && constraints.conditions.empty();
+// Whether one solution may stand for others that no side constraint tells from it.
+bool one_may_stand_for_all(const Run& run) {
+  return !run.goal().enumeration.lists() && !run.options().all_optima && !run.goal().constrained;
 }
 
-void refute_at_root(const GraphPair& graphs, Run& run, const std::string& usual_reason) {
+void refute_at_root(Run& run, const std::string& usual_reason) {
   if (run.stopped()) return;
-  const std::string reason = differing_components(graphs);
+  const std::string reason = differing_components(run.graphs());
   run.refute(reason.empty() ? usual_reason : reason);
 }
 
-// Lets a search for one solution serve a run that wants many. If there is none, it concludes that run.
-template <class Search>
-std::optional<Mapping> first_solution(const GraphPair& graphs, Run& run, const Search& search) {
-  const Options options{
-      .constraints = run.options().constraints, .cancellation = &run.cancellation(), .threads = run.options().threads};
-  Run inner(graphs, options, {.check = [](const Mapping&) { return 0.0; }});
-  Result result = inner.perform([&] { search(inner); });
-  run.add_nodes(result.stats.nodes);
-  if (result.status == Status::unsatisfiable) run.refute(result.reason);
-  return std::move(result.mapping);
-}
-
-// The run has been offered one of them.
-void conclude_count(Count count, Run& run) {
-  run.add_solutions(count -= 1);
-  run.exhausted();
-}
-
-// Null if the root fails, which concludes the run.
-SpacePointer refined_root(PartitionModel& model, Run& run) {
-  SpacePointer root = constrained_space(model, run);
-  if (root->status() != Gecode::SS_FAILED) return root;
-  refute_at_root(model.problem().graphs(), run,
-                 run.unconstrained() ? "refining the vertices by their surroundings tells the graphs apart" : "");
-  return nullptr;
-}
-
-// Whether a search without any symmetry has ended, one way or another, before it failed often.
-bool search_briefly(PartitionModel& model, Run& run, DepthFirstSettings settings) {
-  SpacePointer root = refined_root(model, run);
-  if (!root) return true;
-  model.branch(*root, root->state());
-  settings.parallel = false;
-  DepthFirst engine(std::move(root), run, settings);
-  while (!run.stopped() && model.problem().failures() < failures_of_short_search) {
-    if (engine.explore(2)) run.exhausted();
+// The same for two partitions exactly when they divide the first graph alike.
+std::vector<int> numbered_cells(const Partition& partition) {
+  std::vector<int> number_of(partition.size(), -1);
+  std::vector<int> numbers;
+  for (const Cell cell : partition.cells(0)) {
+    if (number_of[cell] < 0) number_of[cell] = static_cast<int>(numbers.size());
+    numbers.push_back(number_of[cell]);
   }
-  return run.stopped();
+  return numbers;
 }
 
-void find_one(PartitionModel& model, Run& run, CanonicalForms forms) {
-  const DepthFirstSettings settings = settings_for(model.problem().graph(0).vertex_count());
-  if (search_briefly(model, run, settings)) return;
-  SpacePointer root = constrained_space(model, run);
-  (forms == CanonicalForms::never ? branch_on_orbits : post_canonical_pairing)(*root, partition_state(*root));
-  model.branch(*root, root->state());
-  search_depth_first(std::move(root), run, settings);
+class PartitionSearch {
+ public:
+  PartitionSearch(Run& run, Fallback fallback) : run_(run), fallback_(fallback) {}
+
+  void search(SpacePointer root) {
+    const PartitionState& state = partition_state(*root);
+    const std::optional<Mapping> known = find_completion(state, run_, fallback_, run_.options().threads);
+    if (!known) return run_.exhausted();
+    if (!side_is_branching(state)) {
+      if (is_free(state)) {
+        offer_with_its_like(state, *known);
+        return run_.exhausted();
+      }
+      // It may meet the side constraints by luck.
+      if (!run_.goal().enumeration.wants_many()) run_.offer(*known);
+    }
+    state.problem().note_progress();
+    DepthFirstSettings settings = settings_for(state.first_size());
+    settings.in_place = [this](MatchSpace& node) { return finish(node) ? dead_end() : nullptr; };
+    if (!run_.stopped()) search_depth_first(std::move(root), run_, settings);
+  }
+
+ private:
+  bool is_free(const PartitionState& state) const { return one_may_stand_for_all(run_) && !constrained_vertex(state); }
+
+  // False if the node is left to the brancher.
+  bool finish(MatchSpace& node) {
+    const PartitionState& state = partition_state(node);
+    if (state.partition().discrete() || !is_free(state)) return is_dead_end(node, run_, fallback_);
+    if (const std::optional<Mapping> known = find_completion(state, run_, fallback_)) {
+      state.problem().note_progress();
+      offer_with_its_like(state, *known);
+    }
+    return true;
+  }
+
+  void offer_with_its_like(const PartitionState& state, const Mapping& known) {
+    if (!run_.offer(known) || !run_.goal().enumeration.count || state.partition().discrete()) return;
+    run_.add_solutions(count_like(state, known) -= 1);
+  }
+
+  // Nodes that have decided the same vertices have the same count, whatever their images.
+  Count count_like(const PartitionState& state, const Mapping& known) {
+    std::vector<int> cells = numbered_cells(state.partition());
+    if (const std::lock_guard lock(mutex_); cells == counted_cells_) return count_;
+    const Count count = stabiliser_of(state, known).order;
+    const std::lock_guard lock(mutex_);
+    counted_cells_ = std::move(cells);
+    return count_ = count;
+  }
+
+  Run& run_;
+  Fallback fallback_;
+  std::mutex mutex_;  // guards the fields below
+  std::vector<int> counted_cells_;
+  Count count_;
+};
+
+// Counts the solutions below a node whose open components are all free. False if it is no such node.
+bool count_free_components(MatchSpace& node, Run& run) {
+  const auto& state = static_cast<const OrderedState&>(node.state());
+  if (!state.turn() || state.complete() || constrained_vertex(state)) return false;
+  const SpacePointer leaf(static_cast<MatchSpace*>(node.clone()));
+  while (leaf->status() == Gecode::SS_BRANCH) leaf->commit(*std::unique_ptr<const Gecode::Choice>(leaf->choice()), 0);
+  if (leaf->failed()) return false;
+  if (run.offer(leaf->state().mapping())) run.add_solutions(count_completions(state) -= 1);
+  return true;
 }
 
 }  // namespace
 
-DepthFirstSettings settings_for(int vertices) {
-  // The clones along a branch then take about a megabyte, or are four.
-  const std::uint64_t n = vertices;
-  return {.copy_distance = static_cast<unsigned>(std::max<std::uint64_t>(1, std::min(n * n / 32768, n / 4)))};
-}
-
-void search_partitions(PartitionModel& model, Run& run, CanonicalForms forms) {
-  const GraphPair& graphs = model.problem().graphs();
-  const Enumeration& wanted = run.goal().enumeration;
-  if (has_only_pins(run.options())) {
-    if (!wanted.wants_many()) return find_one(model, run, forms);
-    const auto known = first_solution(graphs, run, [&](Run& inner) { find_one(model, inner, forms); });
-    if (!known) return;
-    if (!wanted.lists()) {
-      run.offer(*known);
-      return conclude_count(count_isomorphisms(*constrained_space(model, run), *known), run);
-    }
-  }
-  SpacePointer root = refined_root(model, run);
-  if (!root) return;
-  if (forms == CanonicalForms::when_hard) post_canonical_check(*root, partition_state(*root));
-  model.branch(*root, root->state());
-  search_depth_first(std::move(root), run, settings_for(graphs.first().vertex_count()));
+void search_partitions(PartitionModel& model, Run& run, Fallback fallback) {
+  SpacePointer root = complete_space(model, run);
+  run.add_nodes(1);
+  if (root->status() != Gecode::SS_FAILED) return PartitionSearch(run, fallback).search(std::move(root));
+  refute_at_root(run, run.unconstrained() ? "refining the vertices by their surroundings tells the graphs apart" : "");
 }
 
 void search_ordered(OrderedModel& model, Run& run) {
-  const GraphPair& graphs = model.problem().graphs();
   SpacePointer root = complete_space(model, run);
-  if (model.problem().turns().empty()) return refute_at_root(graphs, run, "the traversal codes differ");
-  const auto search = [&](Run& own) {
-    search_depth_first(std::move(root), own, settings_for(graphs.first().vertex_count()));
-  };
-  const Enumeration& wanted = run.goal().enumeration;
-  if (!wanted.count || wanted.lists() || !run.unconstrained() || !graphs.matches_by_class()) return search(run);
-  if (const auto known = first_solution(graphs, run, search)) {
-    run.offer(*known);
-    conclude_count(count_ordered_isomorphisms(model.problem()), run);
+  if (model.problem().turns().empty()) return refute_at_root(run, "the traversal codes differ");
+  DepthFirstSettings settings = settings_for(run.graphs().first().vertex_count());
+  if (run.goal().enumeration.count && one_may_stand_for_all(run) && run.graphs().matches_by_class()) {
+    settings.in_place = [&](MatchSpace& node) { return count_free_components(node, run) ? dead_end() : nullptr; };
   }
+  search_depth_first(std::move(root), run, settings);
 }
 
 }  // namespace graphmatch::internal::iso

@@ -3,7 +3,7 @@
 #include <graphmatch/cli/options/start.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/engines/registry.hpp>
-#include <graphmatch/search/iso.hpp>
+#include <graphmatch/search/iso/goal.hpp>
 
 namespace graphmatch::cli {
 namespace {
@@ -22,7 +22,9 @@ int run_iso(const Arguments& arguments) {
        .options = options,
        .solve = [&](const Graph& first, const Graph& second) { return solve_iso(first, second, options); },
        .headline = [&](const Outcome& outcome) { return headline_under(options.objective, question, outcome.result); },
-       .streams = options.enumeration.lists()});
+       .streams = options.enumeration.lists(),
+       .goal = [&](const Graph& first,
+                   const Graph& second) { return internal::iso::iso_goal(first, second, options); }});
 }
 
 }  // namespace

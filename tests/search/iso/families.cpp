@@ -2,6 +2,7 @@
 #include <graphmatch/tests/search/iso/families.hpp>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 
@@ -107,6 +108,58 @@ Graph cfi(const Graph& base, bool twisted) {
                      end(base.ends(e).target, e, twisted && e == 0 ? 1 - i % 2 : i % 2));
   }
   return builder.build();
+}
+
+Graph multipede(std::uint64_t seed, int unknowns, int uses, int odd) {
+  internal::Random random(seed);
+  std::vector<int> slots(static_cast<std::size_t>(unknowns) * uses);
+  for (int i = 0; i < slots.size(); ++i) slots[i] = i % unknowns;
+  const auto repeats = [&](int i) { return std::count(&slots[i - i % 3], &slots[i - i % 3] + 3, slots[i]) > 1; };
+  for (int step = 0; step < 10 * slots.size(); ++step) {
+    const int i = random.below(static_cast<int>(slots.size()));
+    const int j = random.below(static_cast<int>(slots.size()));
+    std::swap(slots[i], slots[j]);
+    if (repeats(i) || repeats(j)) std::swap(slots[i], slots[j]);
+  }
+  const int equations = unknowns * uses / 3;
+  GraphBuilder builder = with_vertices(2 * unknowns + 4 * equations);
+  for (int i = 0; i < 4 * equations; ++i) {
+    const int equation = i / 4;
+    const std::array values{i % 2, i / 2 % 2, (i + i / 2 + (equation < odd ? 1 : 0)) % 2};
+    for (int k = 0; k < 3; ++k) builder.add_edge(2 * unknowns + i, 2 * slots[3 * equation + k] + values[k]);
+  }
+  return builder.build();
+}
+
+// Stinson's hill climbing: a new triple may displace one old one.
+Graph steiner(internal::Random& random, int points) {
+  std::vector third(points, std::vector<int>(points, -1));
+  const auto set = [&](int p, int q, int r, bool present) {
+    third[p][q] = third[q][p] = present ? r : -1;
+    third[p][r] = third[r][p] = present ? q : -1;
+    third[q][r] = third[r][q] = present ? p : -1;
+  };
+  for (int missing = points * (points - 1) / 6; missing > 0;) {
+    const int p = random.below(points);
+    const int q = random.below(points);
+    const int r = random.below(points);
+    if (p == q || p == r || q == r || third[p][q] >= 0 || third[p][r] >= 0) continue;
+    if (third[q][r] >= 0) {
+      set(q, r, third[q][r], false);
+    } else {
+      --missing;
+    }
+    set(p, q, r, true);
+  }
+  std::vector<std::array<int, 3>> blocks;
+  for (int p = 0; p < points; ++p) {
+    for (int q = 0; q < p; ++q) {
+      if (third[p][q] < q) blocks.push_back({p, q, third[p][q]});
+    }
+  }
+  return from_rule(static_cast<int>(blocks.size()), [&](Vertex u, Vertex v) {
+    return std::ranges::find_first_of(blocks[u], blocks[v]) != blocks[u].end();
+  });
 }
 
 Graph disjoint_union(const std::vector<Graph>& parts) {

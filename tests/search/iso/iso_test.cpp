@@ -215,6 +215,11 @@ TEST(Iso, RefusesWhatItCannotHonour) {
   EXPECT_THROW(solve_iso({}, {}, {{.search = "tabu"}, {}, true}), UsageError);
 }
 
+TEST(Iso, WarnsOfAStartThatItHasNoUseFor) {
+  EXPECT_THAT(solve_iso({}, {}, {.full_start = true}).warnings.at(0), HasSubstr("the start has no effect"));
+  EXPECT_TRUE(solve_iso({}, {}, {{.search = "ullmann"}, {}, false, false, true}).warnings.empty());
+}
+
 TEST(Iso, CheckerRejectsWhatIsNoIsomorphism) {
   const auto check = [](const char* first, const char* second, const Mapping& mapping) {
     internal::check_isomorphism({graph_of(first), graph_of(second), {}, LabelRule::equal}, mapping);

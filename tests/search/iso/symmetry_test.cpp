@@ -117,6 +117,25 @@ TEST(Symmetry, PrunesTheHardFamilies) {
   EXPECT_EQ(solve(different[0].first, shuffled(random, different[0].first), "auto", {.limit = 20}).count, "20");
 }
 
+// Traces alone would not end on these.
+TEST(Symmetry, SettlesGraphsThatOnlyLookSymmetric) {
+  Random random(7);
+  const Graph base = random_cubic(random, 200);
+  const std::vector<std::pair<Graph, Graph>> different = {{multipede(1, 300, 4), multipede(1, 300, 4, 1)},
+                                                          {cfi(base, false), cfi(base, true)},
+                                                          {steiner(random, 31), steiner(random, 31)}};
+  for (const auto& [graph, other] : different) {
+    const Graph copy = shuffled(random, graph);
+    for (const char* search : {"auto", "dfs"}) {
+      EXPECT_EQ(solve(graph, copy, search).status, Status::satisfiable);
+      EXPECT_EQ(solve(copy, other, search).status, Status::unsatisfiable);
+    }
+  }
+  const Graph& rigid = different[0].first;
+  EXPECT_EQ(solve(rigid, shuffled(random, rigid), "auto", {.count = true}).count, "1");
+  EXPECT_EQ(solve(rigid, rigid, "auto", {}, {.forbidden = {{0, 0}}}).status, Status::unsatisfiable);
+}
+
 TEST(Symmetry, TakesUnionsApart) {
   Random random(6);
   std::vector<Graph> parts;

@@ -40,6 +40,18 @@ TEST(IsoCommand, ExplainsNoAndRefusals) {
   expect_refusal(on_cubes({"--start", "full"}), 2, "--start needs --search");
 }
 
+TEST(AutomorphismsCommand, PrintsOrderOrbitsAndGenerators) {
+  const TemporaryFolder folder;
+  const std::string path = folder.write("path.csv", "a,b\nb,c\nc,d\n");
+  EXPECT_EQ(run_command({"automorphisms", path}).out,
+            "automorphisms: 2\norbits: 2\n  a, d\n  b, c\ngenerators: 1\n  (a, d)(b, c)\n");
+  EXPECT_THAT(run_command({"automorphisms", "--json", path}).out,
+              HasSubstr(R"("order":"2","orbits":[["a","d"],["b","c"]],"generators":[[["a","d"],["b","c"],)"));
+  const std::string marked = folder.write("marked.csv", "a,b\na,,red\n");
+  EXPECT_THAT(run_command({"automorphisms", marked}).out, StartsWith("automorphisms: 1\n"));
+  EXPECT_THAT(run_command({"automorphisms", "--labels", "ignore", marked}).out, StartsWith("automorphisms: 2\n"));
+}
+
 TEST(ClassesCommand, FindsThreeKindsOfViewOfACube) {
   const Finished views = run_command({"classes", "--ordered", example("cube-views.jsonl")});
   EXPECT_THAT(views.out, StartsWith("26 graphs in 3 classes\nclass 1 (6): left, front, "));

@@ -86,7 +86,7 @@ int run(const Arguments& given) {
       return exit_answered;
     };
     command->run(arguments);
-  } else if (internal::is_one_of(command->name, {"query", "classes", "classify", "info"})) {
+  } else if (internal::is_one_of(command->name, {"query", "automorphisms", "classes", "classify", "info"})) {
     verdict = repeat(reported, *command, words);
   } else {
     throw UsageError(std::string(command->name) + " has no result to verify");

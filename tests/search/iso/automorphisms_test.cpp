@@ -1,0 +1,75 @@
+#include <graphmatch/search/automorphisms.hpp>
+#include <graphmatch/search/iso.hpp>
+#include <graphmatch/tests/common/graphs.hpp>
+#include <graphmatch/tests/search/iso/families.hpp>
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+namespace graphmatch::testing {
+namespace {
+
+using namespace families;
+
+std::set<Mapping> products_of(const std::vector<Mapping>& generators, int vertices) {
+  std::vector<Mapping> open(1);
+  for (Vertex v = 0; v < vertices; ++v) open[0].push_back({v, v});
+  std::set<Mapping> products{open[0]};
+  while (!open.empty()) {
+    const Mapping known = std::move(open.back());
+    open.pop_back();
+    for (const Mapping& moved : generators) {
+      Mapping product = known;
+      for (const auto& [v, image] : moved) product[v].second = known[image].second;
+      if (products.insert(product).second) open.push_back(product);
+    }
+  }
+  return products;
+}
+
+// Listing by Ullmann's algorithm knows nothing of groups.
+void expect_group(const Graph& graph, bool ignore_labels, const char* search) {
+  std::set<Mapping> listed;
+  IsoOptions options{{.search = search}, {.all = true}};
+  options.comparison.labels = ignore_labels ? LabelRule::ignore : LabelRule::equal;
+  options.on_solution = [&](const Mapping& mapping) { return listed.insert(mapping).second; };
+  solve_iso(graph, graph, options);
+  std::set<std::vector<Vertex>> orbits;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    std::set<Vertex> images;
+    for (const Mapping& mapping : listed) images.insert(mapping[v].second);
+    orbits.emplace(images.begin(), images.end());
+  }
+  const AutomorphismGroup group = automorphisms(graph, {.ignore_labels = ignore_labels});
+  EXPECT_EQ(group.order, std::to_string(listed.size()));
+  EXPECT_TRUE(std::ranges::equal(group.orbits, orbits));
+  EXPECT_TRUE(products_of(group.generators, graph.vertex_count()) == listed);
+}
+
+TEST(Automorphisms, AreThoseThatCanBeListed) {
+  Random random(1);
+  for (int round = 0; round < 200 && !HasFailure(); ++round) {
+    GraphKind kind = random.chance(0.4) ? GraphKind{.density = random.real()} : random_kind(random);
+    kind.parallel_edges = random.chance(0.3);
+    Graph graph = random_graph(random, random.between(0, 6), kind);
+    if (graph.vertex_count() <= 3) graph = disjoint_union(std::vector(graph.vertex_count() == 3 ? 2 : 3, graph));
+    SCOPED_TRACE(words_of(graph));
+    expect_group(shuffled(random, graph), random.chance(0.3), "ullmann");
+  }
+  expect_group(shuffled(random, torus(8, 9)), false, "dfs");
+  expect_group(shuffled(random, disjoint_union({cycle(70), star(2), cycle(3)})), false, "dfs");
+}
+
+TEST(Automorphisms, OfLargeGroupsAndOfHardGraphs) {
+  const AutomorphismGroup group = automorphisms(star(25));
+  EXPECT_EQ(group.order, "15511210043330985984000000");
+  EXPECT_EQ(group.orbits.size(), 2);
+  EXPECT_EQ(automorphisms(multipede(1, 300, 4)).order, "1");
+  Cancellation stop;
+  stop.request();
+  EXPECT_THROW(automorphisms(cycle(5), {.cancellation = &stop}), Cancelled);
+}
+
+}  // namespace
+}  // namespace graphmatch::testing

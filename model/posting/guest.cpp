@@ -9,6 +9,9 @@ namespace {
 
 using Gecode::Int::IntView;
 
+// A domain of up to so many values is cheap to copy, whatever its gaps.
+constexpr int small_domain = 64;
+
 // The model lives in a space of its own inside this propagator. So to Gecode it is one constraint, which is subsumed,
 // grouped, traced and blamed for failures as a whole. Advisors say which variables have changed, and the state which
 // vertices, so neither side scans the other.
@@ -22,7 +25,8 @@ class GuestPropagator final : public Gecode::Propagator {
         views_(home, variables),
         objective_(home, objective ? Gecode::IntVarArgs({*objective}) : Gecode::IntVarArgs()),
         council_(home),
-        is_changed_(views_.size(), true) {
+        is_changed_(views_.size(), true),
+        is_behind_(views_.size(), false) {
     home.notice(*this, Gecode::AP_DISPOSE);
     for (int i = 0; i < views_.size(); ++i) {
       changed_.push_back(i);
@@ -37,6 +41,7 @@ class GuestPropagator final : public Gecode::Propagator {
         inner_(static_cast<MatchSpace*>(other.inner_->clone())),
         changed_(other.changed_),
         is_changed_(other.is_changed_),
+        is_behind_(other.is_behind_),
         demanded_(other.demanded_) {
     views_.update(home, other.views_);
     objective_.update(home, other.objective_);
@@ -55,6 +60,7 @@ class GuestPropagator final : public Gecode::Propagator {
     guest_.reset();
     std::destroy_at(&changed_);
     std::destroy_at(&is_changed_);
+    std::destroy_at(&is_behind_);
     Propagator::dispose(home);
     return sizeof(*this);
   }
@@ -124,6 +130,8 @@ class GuestPropagator final : public Gecode::Propagator {
       const Pair pair{i / size, i % size};
       return view.val() == 0 ? state().exclude(*inner_, pair.first, pair.second) : choose(pair);
     }
+    // A brancher may be going through the variable's values, so it should not hold any that would fail at once.
+    if (is_behind_[i]) state().touch(wanted_ = i);
     return view.assigned() ? choose({i, view.val()}) : state().keep_images(*inner_, i, images_of(view, size));
   }
 
@@ -135,10 +143,31 @@ class GuestPropagator final : public Gecode::Propagator {
     bool possible = true;
     std::vector<Vertex> images;
     state().take_touched([&](Vertex a) {
+      if (guest_->holds_back_large_domains) {
+        is_behind_[a] = a != wanted_ && state().image_count(a) > small_domain;
+        if (is_behind_[a]) return;
+      }
       possible = possible && (state().many_to_many() ? write_pairs(home, a) : write_images(home, a, images));
     });
-    writing_ = -1;
+    if (const Vertex a = possible ? narrowest_if_behind() : -1; a >= 0) {
+      is_behind_[a] = false;
+      possible = write_images(home, a, images);
+    }
+    writing_ = wanted_ = -1;
     return possible;
+  }
+
+  // A brancher that goes by size must still find the vertex with the fewest images. Otherwise -1.
+  Vertex narrowest_if_behind() const {
+    if (!guest_->holds_back_large_domains) return -1;
+    std::pair<unsigned, Vertex> narrowest{std::numeric_limits<unsigned>::max(), -1};
+    for (Vertex a = 0; a < views_.size(); ++a) {
+      if (views_[a].assigned()) continue;
+      const unsigned size = is_behind_[a] ? state().image_count(a) : views_[a].size();
+      if (size <= small_domain) return -1;
+      narrowest = std::min(narrowest, {size, is_behind_[a] ? a : -1});
+    }
+    return narrowest.second;
   }
 
   bool write_images(Gecode::Space& home, Vertex a, std::vector<Vertex>& images) {
@@ -185,7 +214,9 @@ class GuestPropagator final : public Gecode::Propagator {
   Gecode::Council<Watcher> council_;      // of the variables that are not assigned
   std::vector<int> changed_;
   std::vector<bool> is_changed_;
+  std::vector<bool> is_behind_;  // whether the variable has values that the state has ruled out
   int writing_ = -1;
+  int wanted_ = -1;
   double demanded_ = -infinity;
 };
 

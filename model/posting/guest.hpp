@@ -36,6 +36,9 @@ class Guest final : public Context {
   /// For a model with an objective: its checker, and what the variable is for a score of 1.
   std::function<double(const Mapping&)> score;
   double value_of_score = 1;
+  /// Copying domains with many gaps can be most of the work of a search. With this, a variable learns of the images
+  /// that its vertex has lost only once few are left, or once a brancher may want it.
+  bool holds_back_large_domains = false;
 
  private:
   std::vector<std::shared_ptr<const void>> kept_;

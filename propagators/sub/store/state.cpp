@@ -135,7 +135,7 @@ void State::images(Vertex a, std::vector<Vertex>& list) const {
   if (node_.image[a] != Node::open) return list.assign(1, node_.image[a]);
   list.clear();
   inspect([&](auto& domains) { domains.for_each(a, [&](Vertex x) { list.push_back(x); }); });
-  if (!network_.uses_bitsets) std::sort(list.begin(), list.end());
+  if (!network_.uses_bitsets && !std::ranges::is_sorted(list)) std::sort(list.begin(), list.end());
 }
 
 bits::Word* State::own_row(Gecode::Space& home, Vertex a) {

@@ -1,3 +1,4 @@
+#include <graphmatch/search/sub.hpp>
 #include <graphmatch/tests/search/open_core/problems.hpp>
 
 #include <gecode/search.hh>
@@ -107,6 +108,26 @@ TEST(PostedConstraints, OneVariableMayStandForSeveralImages) {
     while (Space(engine.next())) ++found;
     const auto repeats = [](const auto& solution) { return solution.first[0] == solution.first[1]; };
     EXPECT_EQ(found, std::ranges::count_if(problem.solutions(graphs), repeats)) << problem.name;
+  }
+}
+
+TEST(PostedConstraints, LargeDomainsThatAreHeldBackLoseNoOccurrence) {
+  Random random(5);
+  const Graph pattern = graph_of("a:A a-b b-c c-a c-d");
+  for (int trial = 0; trial < 6; ++trial) {
+    const Graph target = random_graph(random, trial % 2 == 0 ? 120 : 400,
+                                      {.vertex_labels = true, .density = trial % 2 == 0 ? 0.05 : 0.012});
+    UserSpace root(4, 0, target.vertex_count() - 1);
+    subgraph(root, pattern, target, root.images);
+    const std::array orders{Gecode::INT_VAR_SIZE_MIN(), Gecode::INT_VAR_NONE(), Gecode::INT_VAR_MAX_MAX()};
+    Gecode::branch(root, root.images, orders[trial / 2], Gecode::INT_VAL_MED());
+    Gecode::DFS<UserSpace> engine(&root);
+    int found = 0;
+    while (Space(engine.next())) ++found;
+    SubOptions counting;
+    counting.enumeration.count = true;
+    EXPECT_GT(found, 0);
+    EXPECT_EQ(std::to_string(found), solve_sub(pattern, target, counting).count);
   }
 }
 

@@ -1,6 +1,5 @@
 #include <graphmatch/model/core/check.hpp>
 #include <graphmatch/propagators/store/mapping_state.hpp>
-#include <graphmatch/search/run/audit.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/run/traits.hpp>
 #include <graphmatch/support/limits/thread_count.hpp>
@@ -265,10 +264,6 @@ void Run::tick() {
 }
 
 Result Run::perform(const std::function<void()>& search) {
-  if (const auto* audit = dynamic_cast<const Audit*>(options_.extension.get())) {
-    audit->receive(goal_);
-    return {};
-  }
   try {
     const Watch watch(limit_, options_.time_limit, options_.memory_limit,
                       options_.on_progress ? std::function<void()>([this] { tick(); }) : nullptr);

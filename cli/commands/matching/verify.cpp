@@ -3,7 +3,6 @@
 #include <graphmatch/cli/options/side_constraints.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/search/conditions/extended_goal.hpp>
-#include <graphmatch/search/run/audit.hpp>
 #include <graphmatch/support/files/text_reader.hpp>
 #include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -29,18 +28,10 @@ bench::Verdict audit(const bench::Reported& reported, const Arguments& arguments
     return with_own_fields({{"problem", matching.problem}}, matching, {graphs.first, graphs.second, result});
   };
   matching.options.search = arguments.text("search").value_or("auto");
-  const auto judge = [&](const internal::Goal& own) {
-    const internal::Goal goal = model ? extended_goal(own, *model, graphs.first, graphs.second) : own;
-    return bench::verify_matching(
-        reported, {matching.problem, graphs.first, graphs.second, matching.options.constraints, goal, derive});
-  };
-  if (matching.goal) return judge(matching.goal(graphs.first, graphs.second));
-  std::optional<bench::Verdict> verdict;
-  matching.options.extension = std::make_shared<internal::Audit>([&](const internal::Goal& own) {
-    if (!verdict) verdict = judge(own);
-  });
-  matching.solve(graphs.first, graphs.second);
-  return verdict.value();
+  internal::Goal goal = matching.goal(graphs.first, graphs.second);
+  if (model) goal = extended_goal(goal, *model, graphs.first, graphs.second);
+  return bench::verify_matching(
+      reported, {matching.problem, graphs.first, graphs.second, matching.options.constraints, goal, derive});
 }
 
 bench::Verdict repeat(const bench::Reported& reported, const Command& command, bench::Words words) {

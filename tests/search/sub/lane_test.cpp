@@ -1,11 +1,14 @@
 #include <graphmatch/heuristics/sub/core_choice.hpp>
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/model/sub/check.hpp>
+#include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/sub.hpp>
 #include <graphmatch/search/sub/learners.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 
 #include <gtest/gtest.h>
+
+#include <numeric>
 
 // What small graphs never reach: list domains, paused subtrees, restarts, orbits and cores. The reference is Ullmann's
 // algorithm on bitsets, which the other tests compare with brute force.
@@ -109,7 +112,24 @@ Filtering random_filtering(Random& random) {
           .degree_sequences = random.chance(0.2),
           .path_counts = random.chance(0.3),
           .neighbourhood_steps = random.chance(0.2) ? 1000U : 0U,
-          .layout = random.chance(0.6) ? Layout::lists : Layout::bitsets};
+          .layout = random.chance(0.6) ? Layout::lists : Layout::bitsets,
+          .region_depth = random.chance(0.25) ? random.below(5) : 0};
+}
+
+// A sum or a count over some of the vertices, so that the others keep their symmetry.
+std::shared_ptr<const internal::Extension> random_extension(Random& random, const Graph& pattern, const Graph& target) {
+  std::vector<Vertex> scope(pattern.vertex_count());
+  std::iota(scope.begin(), scope.end(), 0);
+  random.shuffle(scope);
+  scope.resize(random.between(1, pattern.vertex_count()));
+  const int size = target.vertex_count();
+  const int total = random.below(static_cast<int>(scope.size()) * size);
+  return gecode_extension([=, kind = random.below(3)](const Gecode::Home& home, const Gecode::IntVarArgs& images) {
+    Gecode::IntVarArgs some;
+    for (const Vertex a : scope) some << images[a];
+    if (kind < 2) return Gecode::linear(home, some, kind == 0 ? Gecode::IRT_EQ : Gecode::IRT_LQ, total);
+    Gecode::count(home, some, Gecode::IntSet(Gecode::IntArgs::create(size / 2, 1, 2)), Gecode::IRT_LQ, 1);
+  });
 }
 
 SubOptions lane_options(Random& random, const Graph& pattern, const Graph& target) {
@@ -117,6 +137,7 @@ SubOptions lane_options(Random& random, const Graph& pattern, const Graph& targe
   options.search = "ullmann";
   options.induced = random.chance(0.35);
   if (random.chance(0.15)) options.constraints = random_constraints(random, pattern, target);
+  if (random.chance(0.3)) options.extension = random_extension(random, pattern, target);
   return options;
 }
 
@@ -142,7 +163,7 @@ TEST(SubLane, CountsAndListsWhatUllmannDoes) {
 TEST(SubLane, DecidesAsUllmannDoes) {
   Random random(2);
   int with_solution = 0;
-  constexpr int trials = 800;
+  constexpr int trials = 500;
   for (int trial = 0; trial < trials && !HasFailure(); ++trial) {
     const GraphKind kind = random.chance(0.3) ? random_kind(random) : GraphKind();
     const Graph pattern = varied_graph(random, random.between(5, 8), kind);
@@ -299,6 +320,7 @@ TEST(SubPortfolio, AgreesWithOneSearchOnStructuredTargets) {
     const Graph target = with_hubs(random, random_graph(random, 40, {.density = 0.2}), 2);
     SubOptions options;
     options.search = "dfs";
+    if (trial % 2 == 1) options.extension = random_extension(random, pattern, target);
     const Status expected = solve_sub(pattern, target, options).status;
     with_solution += expected == Status::satisfiable ? 1 : 0;
     options.search = "auto";

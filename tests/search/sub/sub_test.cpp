@@ -167,6 +167,17 @@ TEST(Sub, CountsFarMoreThanItCouldList) {
   EXPECT_EQ(counted(clique(16), clique(20)), "101370917007360000");  // 20! / 4!
 }
 
+TEST(Sub, MultipliesOutTheVerticesThatNoConstraintMentions) {
+  SubOptions options;
+  options.constraints.pins = {{3, 40}};
+  options.extension = gecode_extension([](const Gecode::Home& home, const Gecode::IntVarArgs& images) {
+    Gecode::linear(home, Gecode::IntVarArgs{images[1], images[2]}, Gecode::IRT_EQ, 5);
+  });
+  // Two leaves take 1 and 4, or 2 and 3, either way round. So it is 4 * 37! / 10!.
+  EXPECT_EQ(counted(complete_bipartite(1, 30), complete_bipartite(1, 40), options),
+            "15171685506201879460224845217792000000");
+}
+
 TEST(Sub, ALimitEndsAListOrACount) {
   const Graph target = complete_bipartite(3, 3);
   for (const bool count : {false, true}) {

@@ -93,14 +93,18 @@ void Branching<Words>::list_options(const BitGraphs<Words>& graphs, const Node<W
                                                                   : first_in_sweep(node, filter, hints, open);
   side_ = colour.side;
   vertex_ = colour.vertex;
-  const bool has_twins = graphs.relations_suffice() && !node.classes[colour.class_index].meets(constrained);
+  const Block<Words>& own = node.classes[colour.class_index];
   const std::array symmetric = {keeps_orbits(node, hints.orbits[0], open[0]) && !open.meets(constrained),
                                 keeps_orbits(node, hints.orbits[1], open[1]) && !open.meets(constrained)};
-  const auto alike = [&](int side, int v, const Set& among) {
-    if (!has_twins) return Set::only(v);
+  const auto alike = [&](int side, int v, Set among) {
+    // Swapping two vertices changes their own partners, and those of any vertices on the other side of their class.
+    if (!graphs.relations_suffice() || constrained[side].has(v) || own[1 - side].meets(constrained[1 - side])) {
+      return Set::only(v);
+    }
+    among -= constrained[side];
     return symmetric[side] ? hints.orbits[side][v] & among : twins_of(graphs, node, open[side], side, v, among);
   };
-  twins_ = alike(side_, vertex_, node.classes[colour.class_index][side_]);
+  twins_ = alike(side_, vertex_, own[side_]);
 
   const int other = 1 - side_;
   for (Set rest = colour.partners; rest.any();) {

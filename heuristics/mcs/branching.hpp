@@ -8,7 +8,7 @@ namespace graphmatch::internal::mcs {
 ///
 /// Twins are vertices of a class that swapping leaves the node unchanged. Of partners that are twins only one is
 /// tried; the vertex's own twins may not take a partner that it has tried, and are left out along with it. Before
-/// the first pair, whole orbits count as twins. A class with a constrained vertex has no twins.
+/// the first pair, whole orbits count as twins. A swap must leave the partners of constrained vertices as they are.
 template <int Words>
 class Branching {
  public:

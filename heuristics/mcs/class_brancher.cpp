@@ -7,33 +7,6 @@
 namespace graphmatch::internal::mcs {
 namespace {
 
-// Fails a space once it has offered all that lies below it. The budget leaves large subtrees to the engine, which can
-// pause between them or share them among threads.
-template <int Words>
-class Finisher final : public StatePropagator<Finisher<Words>, ClassState<Words>> {
- public:
-  using Base = StatePropagator<Finisher, ClassState<Words>>;
-  Finisher(Gecode::Space& home, ClassState<Words>& state, ClassTools<Words>& tools)
-      : Base(home, state), tools_(tools) {}
-  Finisher(Gecode::Space& home, Finisher& other) : Base(home, other), tools_(other.tools_) {}
-
-  Gecode::PropCost cost(const Gecode::Space&, const Gecode::ModEventDelta&) const override {
-    return Gecode::PropCost::crazy(Gecode::PropCost::HI, 4);
-  }
-
-  Gecode::ExecStatus propagate(Gecode::Space&, const Gecode::ModEventDelta&) override {
-    constexpr int budget = 4096 / Words;
-    ClassState<Words>& state = this->state_;
-    if (!std::exchange(state.ripe, false) || !state.node_is_all()) return Gecode::ES_FIX;
-    const bool finished =
-        tools_.searches.borrow(tools_.graphs, tools_.table, tools_.experience)->finish(state.node, state, budget);
-    return finished ? Gecode::ES_FAILED : Gecode::ES_FIX;
-  }
-
- private:
-  ClassTools<Words>& tools_;
-};
-
 // It holds the whole parent, so that a commit needs nothing from the space. Without one its only child fails.
 template <int Words>
 struct ChildrenChoice final : Gecode::Choice {
@@ -61,7 +34,7 @@ class ClassBrancher final : public StateBrancher<ClassBrancher<Words>, ClassStat
     HeapNode<Words> node(tools_.graphs);
     node->assign(state.node);
     Branching<Words> branching;
-    const Block<Words> constrained = state.node_is_all() ? Block<Words>{} : node->open_vertices();
+    const Block<Words> constrained = state.constrained();
     if (!filter->narrow(*node, state.threshold(), constrained)) {
       return new ChildrenChoice<Words>(*this, std::nullopt, branching);
     }
@@ -73,9 +46,8 @@ class ClassBrancher final : public StateBrancher<ClassBrancher<Words>, ClassStat
     ClassState<Words>& state = this->state_;
     const auto* children = static_cast<const ChildrenChoice<Words>*>(&choice);
     if (!children->parent) return Gecode::ES_FAILED;
+    state.will_change(home);
     children->branching.make_child(tools_.graphs, **children->parent, static_cast<int>(alternative), state.node);
-    state.ripe = true;
-    state.changed(home);
     return Gecode::ES_OK;
   }
 
@@ -87,7 +59,6 @@ class ClassBrancher final : public StateBrancher<ClassBrancher<Words>, ClassStat
 
 template <int Words>
 void post_class_brancher(Gecode::Space& home, ClassState<Words>& state, ClassTools<Words>& tools) {
-  if (state.context().unconstrained()) Finisher<Words>::post(home, state, tools);
   ClassBrancher<Words>::post(home, state, tools);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/heuristics/mcs/subtree_search.hpp>
+#include <graphmatch/heuristics/mcs/branching.hpp>
 #include <graphmatch/propagators/mcs/classes/class_state.hpp>
 
 namespace graphmatch::internal::mcs {
@@ -9,14 +9,11 @@ namespace graphmatch::internal::mcs {
 template <int Words>
 struct ClassTools {
   BitGraphs<Words> graphs;
-  Transpositions table;
-  Experience<Words> experience{graphs};
-  Pool<Filter<Words>> filters;
-  Pool<SubtreeSearch<Words>> searches;
+  Experience<Words> experience = {};
+  Pool<Filter<Words>> filters = {};
 };
 
-/// Branches as Branching says, and posts a propagator that finishes small subtrees in place. With other constraints in
-/// the space it neither does that nor looks for twins.
+/// Branches as Branching says.
 template <int Words>
 void post_class_brancher(Gecode::Space& home, ClassState<Words>& state, ClassTools<Words>& tools);
 

@@ -13,7 +13,7 @@ struct Hints {
   ByVertex<Words, float> weights{};
   /// Its orbit under the graph's automorphisms; no rows while they are unknown.
   std::array<std::vector<VertexSet<Words>>, 2> orbits;
-  /// Side 0 in breadth-first order from one of its ends, if the subgraph grows locally; otherwise empty.
+  /// Side 0 in breadth-first order from one of its ends, once a sweep is planned.
   std::vector<int> sweep;
 };
 
@@ -21,20 +21,6 @@ struct Hints {
 template <int Words>
 class Experience {
  public:
-  explicit Experience(const BitGraphs<Words>& graphs) {
-    Hints<Words> hints;
-    // The last vertex that a breadth-first search reaches is at an end of its component, or near one.
-    VertexSet<Words> swept = VertexSet<Words>::none();
-    for (int v = 0; graphs.grows_locally() && v < graphs.size(0); ++v) {
-      if (swept.has(v)) continue;
-      for (const int u : breadth_first(graphs, breadth_first(graphs, v).back())) {
-        hints.sweep.push_back(u);
-        swept |= VertexSet<Words>::only(u);
-      }
-    }
-    hints_ = std::make_shared<const Hints<Words>>(std::move(hints));
-  }
-
   std::shared_ptr<const Hints<Words>> hints() const {
     const std::lock_guard lock(mutex_);
     return hints_;
@@ -68,9 +54,25 @@ class Experience {
     hints_ = std::make_shared<const Hints<Words>>(std::move(revised));
   }
 
+  /// A sweep finds the best mapping later than a start at the most constrained vertex, but shortens long proofs.
+  void plan_sweep(const BitGraphs<Words>& graphs) {
+    const std::lock_guard lock(mutex_);
+    Hints<Words> revised = *hints_;
+    VertexSet<Words> swept = VertexSet<Words>::none();
+    for (int v = 0; v < graphs.size(0); ++v) {
+      if (swept.has(v)) continue;
+      // The last vertex that a breadth-first search reaches is at an end of its component, or near one.
+      for (const int u : breadth_first(graphs, breadth_first(graphs, v).back())) {
+        revised.sweep.push_back(u);
+        swept |= VertexSet<Words>::only(u);
+      }
+    }
+    hints_ = std::make_shared<const Hints<Words>>(std::move(revised));
+  }
+
  private:
-  // Fresh weights branch better, but a subtree that is searched again must branch as before to find its finished parts
-  // in the table of transpositions.
+  // Fresh weights branch better, but a subtree that comes up again must branch as before to find its parts in the
+  // table of transpositions.
   static constexpr double growth_between_revisions = 4;
   // Fewer failures would be mostly noise.
   static constexpr double failures_before_first_revision = 1000;
@@ -87,7 +89,7 @@ class Experience {
   }
 
   mutable std::mutex mutex_;
-  std::shared_ptr<const Hints<Words>> hints_;
+  std::shared_ptr<const Hints<Words>> hints_ = std::make_shared<const Hints<Words>>();
   ByVertex<Words, double> failures_{};
   double next_revision_ = failures_before_first_revision;
 };

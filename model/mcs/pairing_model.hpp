@@ -20,14 +20,6 @@ class PairingModel final : public McsModel {
   void branch(Gecode::Space& home, MappingState& state) override {
     post_pairing_brancher(home, static_cast<Pairing&>(state));
   }
-  bool guess(Gecode::Space& home, MappingState& state) override {
-    grow_mapping(home, static_cast<Pairing&>(state));
-    return true;
-  }
-  unsigned copy_distance() const override {
-    constexpr int vertices_per_level = 128;  // fewer saves memory on deep trees, and recomputes more
-    return 1 + (linked_.size(0) + linked_.size(1)) / vertices_per_level;
-  }
 
  private:
   Context& context_;

@@ -29,7 +29,7 @@ void post_common_subgraph(const Gecode::Home& home, const Graph& first, const Gr
   const auto& graphs =
       guest->keep<GraphPair>(first, second, rule.comparison, LabelRule::equal, ParallelEdges::bijection);
   const McsVariant variant{rule.connected, rule.edges};
-  guest->model = make_mcs_model(graphs, variant, *guest, 0);
+  guest->model = make_mcs_model(graphs, variant, *guest);
   guest->score = [&graphs, variant](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); };
   post_guest(home, guest, images, size);
 }

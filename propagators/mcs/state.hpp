@@ -3,6 +3,7 @@
 #include <graphmatch/propagators/store/mapping_state.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace graphmatch::internal::mcs {
 
@@ -16,11 +17,13 @@ class State : public MappingState {
     return bound_ >= threshold();
   }
 
-  /// Gives up every mapping that scores less, as top-down search does.
-  void aim_at(Gecode::Space& home, int score) {
-    aim_ = score;
+  void demand_score(Gecode::Space& home, double least) override {
+    if (least <= aim_) return;
+    aim_ = static_cast<int>(std::min<double>(std::ceil(least), no_bound - 1));
     changed(home);
   }
+  bool records_changes() const override { return true; }
+
   int threshold() const { return static_cast<int>(std::clamp<double>(context_.score_to_beat() + 1, aim_, no_bound)); }
   Context& context() const { return context_; }
 

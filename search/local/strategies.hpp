@@ -27,6 +27,9 @@ inline constexpr Strategy descent_search{"descent", "gradient descent, which als
 /// the run and concludes nothing. It does no work before its first turn, and none if the model has no scorer.
 class Improver {
  public:
+  /// On larger graphs a move looks at only some of the pairs.
+  static constexpr std::uint64_t most_pairs_in_a_move = 1 << 14;
+
   Improver(Model& model, Run& run);
   ~Improver();
 

@@ -16,9 +16,8 @@ Result solve_mcs(const Graph& first, const Graph& second, const McsOptions& opti
   const Strategy& strategy = find_strategy(mcs_strategies(), options.search);
   const auto graphs = mcs_graphs(first, second, options.comparison);
   const McsVariant variant{options.connected, options.edges};
-  const std::size_t table_bytes = std::min(mcs_table_bytes, options.memory_limit.value_or(SIZE_MAX) / 8);
   Run run(*graphs, options, mcs_goal(graphs, variant, options.min_size));
-  return run.perform([&] { strategy.search(*make_mcs_model(*graphs, variant, run, table_bytes), run); });
+  return run.perform([&] { strategy.search(*make_mcs_model(*graphs, variant, run), run); });
 }
 
 }  // namespace graphmatch

@@ -22,19 +22,25 @@ class ClassState final : public State {
   bool chosen(Vertex a, Vertex x) const override;
   bool choose(Gecode::Space& home, Vertex a, Vertex x) override;
   bool exclude(Gecode::Space& home, Vertex a, Vertex x) override;
+  Vertex next_possible(Vertex a, Vertex from) const override;
+  void images(Vertex a, std::vector<Vertex>& list) const override;
+  int image_count(Vertex a) const override;
+  bool keep_images(Gecode::Space& home, Vertex a, const ImageSet& kept) override;
   Mapping mapping() const override { return graphs_.mapping({node.pairs.begin(), node.pairs.end()}); }
 
   const BitGraphs<Words>& graphs() const { return graphs_; }
-  /// The vertices of the first graph that must have a partner, on their side.
-  Block<Words> required() const { return on_own_side(required_); }
-  Block<Words> on_own_side(const Set& vertices) const {
-    return own_side() == 0 ? Block<Words>{vertices, Set::none()} : Block<Words>{Set::none(), vertices};
-  }
+  /// The vertices of the first graph that must have a partner.
+  const Set& required() const { return required_; }
+  /// The vertices that something beyond the node tells apart, and that symmetry and dominance must leave alone.
+  Block<Words> constrained() const;
+  /// Whether every mapping that the node allows is a solution.
   bool node_is_all() const { return context().unconstrained() && !required_.any() && !scattered_; }
+  /// Whether a node at or below this one still has those vertices, and its pairs can be connected if they must.
+  bool can_complete(const Node<Words>& below, const Set& required) const;
+  /// Call it before `node` is replaced by a node below it.
+  void will_change(Gecode::Space& home);
 
   Node<Words> node;
-  /// Set by the brancher when it is done with a node and the child may be searched in place.
-  bool ripe = false;
 
  private:
   class Propagator;
@@ -44,12 +50,13 @@ class ClassState final : public State {
 
   int own_side() const { return graphs_.first_side(); }
   Block<Words> block_of(Vertex a, Vertex x) const;
-  Block<Words> paired_vertices() const;
-  bool can_be_completed() const;
+  Set partners(Vertex a) const;
+  void touch_all(const Set& vertices);
 
   const BitGraphs<Words>& graphs_;
-  Set required_ = Set::none();  // of the first graph
-  bool scattered_ = false;      // a pair of a connected subgraph was chosen away from the others
+  Set constrained_ = Set::none();  // of the first graph
+  Set required_ = Set::none();
+  bool scattered_ = false;  // a pair of a connected subgraph was chosen away from the others
 };
 
 }  // namespace graphmatch::internal::mcs

@@ -90,12 +90,24 @@ struct Node {
     (*row)[1] |= partners;
   }
 
+  /// Likewise for a vertex of either side.
+  void ban(int side, int v, const Set& partners) {
+    if (side == 0) return ban(v, partners);
+    for (const int u : partners) ban(u, Set::only(v));
+  }
+
   /// Whether a class is next to a chosen pair. All its vertices are, or none.
   bool is_attached(const Block<Words>& block) const { return block[0].meets(attached); }
 
   Block<Words> open_vertices() const {
     Block<Words> all{};
     for (const Block<Words>& block : classes) all = all | block;
+    return all;
+  }
+
+  Block<Words> paired_vertices() const {
+    Block<Words> all{};
+    for (const auto& [v, w] : pairs) all = all | Block<Words>{Set::only(v), Set::only(w)};
     return all;
   }
 
@@ -124,6 +136,12 @@ struct Node {
       if (ban[side].has(v)) all |= ban[1 - side];
     }
     return all;
+  }
+
+  /// The vertices of the other side that v can still be paired with.
+  Set partners(int side, int v) const {
+    const auto* own = std::ranges::find_if(classes, [&](const Block<Words>& block) { return block[side].has(v); });
+    return own == classes.end() ? Set::none() : (*own)[1 - side] - banned(side, v);
   }
 
  private:

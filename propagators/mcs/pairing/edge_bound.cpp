@@ -87,16 +87,17 @@ class EdgeBound final : public StatePropagator<EdgeBound, Pairing> {
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta&) override {
-    const EdgeCensus inventory(state_);
-    if (!state_.limit_score(inventory.bound())) return Gecode::ES_FAILED;
+    const EdgeCensus census(state_);
+    if (!state_.limit_score(census.bound())) return Gecode::ES_FAILED;
     const auto rank = [&](Vertex a) {
-      return std::tuple(!state_.possible(a, unmatched), inventory.prospects(a).at_pairs,
-                        inventory.prospects(a).among_open);
+      return std::tuple(!state_.possible(a, unmatched), census.prospects(a).at_pairs, census.prospects(a).among_open);
     };
-    const bool needs_an_edge = state_.lean || state_.graphs().variant().connected;
+    const auto needs_an_edge = [&](Vertex a) {
+      return state_.graphs().variant().connected || (state_.lean && state_.context().is_free(a));
+    };
     Vertex& best = state_.most_constrained = unmatched;
     for (Vertex a = 0; a < state_.first_size(); ++a) {
-      if (needs_an_edge && inventory.prospects(a).at_pairs + inventory.prospects(a).among_open == 0) {
+      if (census.prospects(a).at_pairs + census.prospects(a).among_open == 0 && needs_an_edge(a)) {
         if (!state_.choose(home, a, unmatched)) return Gecode::ES_FAILED;
       } else if (state_.open(0, a) && (best == unmatched || rank(a) > rank(best))) {
         best = a;

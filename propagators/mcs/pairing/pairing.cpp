@@ -1,4 +1,5 @@
 #include <graphmatch/propagators/mcs/pairing/pairing.hpp>
+#include <graphmatch/propagators/store/side_space.hpp>
 
 namespace graphmatch::internal::mcs {
 
@@ -52,6 +53,11 @@ bool Pairing::choose(Gecode::Space& home, Vertex a, Vertex x) {
   ++pair_count_;
   partners_[0][a] = x;
   partners_[1][x] = a;
+  touch(a);
+  // The others lose only the neighbours of x, which is not worth a pass over the graph.
+  if (is_recording() && !graphs_.variant().edges) {
+    for (const Link& link : graphs_.links(0, a)) touch(link.to);
+  }
   changed(home);
   return true;
 }
@@ -60,6 +66,7 @@ bool Pairing::exclude(Gecode::Space& home, Vertex a, Vertex x) {
   if (!open(0, a)) return !chosen(a, x);
   if (possible(a, x)) {
     exclusions_.insert(home, a, x);
+    touch(a);
     changed(home);
   }
   return true;
@@ -68,12 +75,43 @@ bool Pairing::exclude(Gecode::Space& home, Vertex a, Vertex x) {
 bool Pairing::drop(Gecode::Space& home, int side, Vertex v) {
   if (side == 0 && exclusions_.contains(v, unmatched)) return false;
   partners_[side][v] = unmatched;
+  if (side == 0) touch(v);
   changed(home);
   return true;
 }
 
 Vertex Pairing::next_possible(Vertex a, Vertex from) const {
   return open(0, a) ? MappingState::next_possible(a, from) : next_of_sole_image(partner(0, a), from);
+}
+
+// In an induced subgraph such a link confines the vertex to the neighbours of a partner. Null if there is none.
+const Link* Pairing::link_to_a_pair(Vertex a) const {
+  if (graphs_.variant().edges) return nullptr;
+  const std::span<const Link> links = graphs_.links(0, a);
+  const auto found = std::ranges::find_if(links, [&](const Link& link) { return paired(0, link.to); });
+  return found == links.end() ? nullptr : &*found;
+}
+
+void Pairing::images(Vertex a, std::vector<Vertex>& list) const {
+  if (!open(0, a)) return list.assign(1, partner(0, a));
+  const Link* link = link_to_a_pair(a);
+  if (link == nullptr) return MappingState::images(a, list);
+  list.assign(possible(a, unmatched) ? 1 : 0, unmatched);
+  const Graph& second = graphs_.graph(1);
+  const Vertex y = partner(0, link->to);
+  for (const Vertex x : link->outgoing&& second.directed() ? second.in(y) : second.out(y)) {
+    if (possible(a, x)) list.push_back(x);
+  }
+}
+
+int Pairing::image_count(Vertex a) const {
+  if (!open(0, a)) return 1;
+  // Counting pays where a variable could mirror the images, or where there are few to look at.
+  const bool is_cheap = second_size() <= SideSpace::most_mirrored_images || link_to_a_pair(a) != nullptr;
+  if (!is_cheap) return 1 + second_size();
+  std::vector<Vertex> list;
+  images(a, list);
+  return static_cast<int>(list.size());
 }
 
 Mapping Pairing::mapping() const {

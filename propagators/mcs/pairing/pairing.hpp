@@ -19,6 +19,8 @@ class Pairing final : public State {
   bool choose(Gecode::Space& home, Vertex a, Vertex x) override;
   bool exclude(Gecode::Space& home, Vertex a, Vertex x) override;
   Vertex next_possible(Vertex a, Vertex from) const override;
+  void images(Vertex a, std::vector<Vertex>& list) const override;
+  int image_count(Vertex a) const override;
   Mapping mapping() const override;
 
   const LinkedGraphs& graphs() const { return graphs_; }
@@ -37,13 +39,14 @@ class Pairing final : public State {
 
   /// An open vertex of the first graph to branch on, left here by the bound's propagator; `unmatched` if there is none.
   Vertex most_constrained = unmatched;
-  /// Whether to pass over mappings with a vertex that is on no common edge: they score no more for having it.
+  /// Whether to pass over mappings with a free vertex that is on no common edge: they score no more for having it.
   bool lean = false;
 
  private:
   static constexpr Vertex undecided = -2;
 
   bool keeps_induced(Vertex a, Vertex x) const;
+  const Link* link_to_a_pair(Vertex a) const;
 
   const LinkedGraphs& graphs_;
   std::array<Vertex*, 2> partners_{};

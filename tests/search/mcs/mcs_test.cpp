@@ -1,9 +1,10 @@
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/model/mcs/check.hpp>
 #include <graphmatch/model/mcs/pairing_model.hpp>
-#include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/engines/strategy.hpp>
 #include <graphmatch/search/mcs.hpp>
+#include <graphmatch/search/mcs/engines.hpp>
+#include <graphmatch/search/modelling.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/tests/common/brute_force.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
@@ -11,6 +12,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace graphmatch::testing {
 namespace {
@@ -103,19 +106,42 @@ void draw_comparison(Random& random, Comparison& comparison) {
   if (random.chance(0.15)) comparison.edges = [](Edge e, Edge f) { return (e + f) % 4 != 0; };
 }
 
-// The model on lists under plain depth-first search, which has none of the reductions. -1 if there is no mapping.
-double optimum_by_lists(const Graph& first, const Graph& second, McsOptions options) {
+// A sum, a count or a chain of inequalities, on a few vertices or on all.
+std::shared_ptr<const internal::Extension> random_extension(Random& random, const Graph& first, const Graph& second) {
+  std::vector<Vertex> scope;
+  const double share = random.chance(0.5) ? 1 : 0.35;
+  for (Vertex a = 0; a < first.vertex_count(); ++a) {
+    if (random.chance(share)) scope.push_back(a);
+  }
+  return gecode_extension([scope, kind = random.below(4), number = random.below(second.vertex_count())](
+                              const Gecode::Home& home, const Gecode::IntVarArgs& images) {
+    Gecode::IntVarArgs some;
+    for (const Vertex a : scope) some << images[a];
+    if (kind == 0) Gecode::linear(home, some, Gecode::IRT_EQ, number);
+    if (kind == 1) Gecode::count(home, some, Gecode::IntSet(0, number), Gecode::IRT_LQ, 1);
+    if (kind == 2) Gecode::count(home, some, unmatched, Gecode::IRT_EQ, some.size() / 2);
+    if (kind == 3) Gecode::rel(home, some, Gecode::IRT_LQ);
+  });
+}
+
+// A model under plain depth-first search, with no engine of its own. -1 if there is no mapping.
+template <class MakeModel>
+double optimum_by(const MakeModel& make_model, const Graph& first, const Graph& second, McsOptions options) {
   options.threads = 1;
   const internal::McsVariant variant{options.connected, options.edges};
   const GraphPair graphs(first, second, options.comparison, LabelRule::equal, internal::ParallelEdges::bijection);
   internal::Run run(
       graphs, options,
       {.check = [&](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); }, .optimise = true});
-  const auto search = [&] {
-    internal::mcs::PairingModel model(graphs, variant, run);
-    dfs_strategy(model, run);
+  return run.perform([&] { dfs_strategy(*make_model(graphs, variant, run), run); }).objective.value_or(-1);
+}
+
+// The model on lists has none of the reductions.
+double optimum_by_lists(const Graph& first, const Graph& second, const McsOptions& options) {
+  const auto make_model = [](const GraphPair& graphs, internal::McsVariant variant, internal::Context& context) {
+    return std::make_unique<internal::mcs::PairingModel>(graphs, variant, context);
   };
-  return run.perform(search).objective.value_or(-1);
+  return optimum_by(make_model, first, second, options);
 }
 
 // Rings of the given sizes, each sharing an edge with the last. With `ethers` an oxygen stands in each, on alternate
@@ -216,9 +242,11 @@ TEST(Mcs, ReductionsKeepTheOptimum) {
     const internal::McsVariant variant{.connected = random.chance(0.4)};
     McsOptions options = options_for(variant);
     options.threads = random.chance(0.2) ? 2 : 1;
+    if (random.chance(0.4)) options.constraints = random_constraints(random, first, second);
+    if (random.chance(0.3)) options.extension = random_extension(random, first, second);
     const double optimum = optimum_by_lists(first, second, options);
     constexpr int sizes[] = {0, 0, 0, 64, 65, 128, 129};
-    const Graph wide = shuffled(random, padded(second, sizes[random.below(7)]));
+    const Graph wide = padded(second, sizes[random.below(7)]);
 
     // Graphs this small are solved before `auto` turns to orbits or to local search, so the model is driven directly.
     const GraphPair graphs(first, wide, {}, LabelRule::equal);
@@ -227,13 +255,16 @@ TEST(Mcs, ReductionsKeepTheOptimum) {
         {.check = [&](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); }, .optimise = true});
     const Result result = run.perform([&] {
       const auto model = make_mcs_model(graphs, variant, run);
-      if (random.chance(0.5)) model->study_symmetry();
-      if (random.chance(0.3)) model->improve(100);
-      dfs_strategy(*model, run);
+      const auto engines = internal::mcs::engines_for(*model, run);
+      if (random.chance(0.5)) engines->study_graphs();
+      if (random.chance(0.3)) engines->improve(100);
+      search_depth_first(complete_space(*model, run), run, engines->depth_first());
     });
-    EXPECT_EQ(result.objective, optimum);
-    options.min_size = static_cast<int>(optimum);
-    EXPECT_EQ(solve_mcs(wide, first, options).objective, optimum);
+    EXPECT_EQ(result.objective.value_or(-1), optimum);
+    options.min_size = std::max(0, static_cast<int>(optimum));
+    const bool may_swap = options.constraints.empty() && !options.extension;
+    const Result again = may_swap ? solve_mcs(shuffled(random, wide), first, options) : solve_mcs(first, wide, options);
+    EXPECT_EQ(again.objective.value_or(-1), optimum);
   }
 }
 
@@ -243,8 +274,10 @@ TEST(Mcs, LineGraphsKeepTheOptimum) {
     const GraphKind kind{.vertex_labels = random.chance(0.3), .edge_labels = random.chance(0.2), .density = 0.33};
     const Graph first = random_graph(random, 7, kind);
     const Graph second = random_graph(random, 8, kind);
-    const McsOptions options = options_for({.connected = random.chance(0.5), .edges = true});
-    EXPECT_EQ(solve_mcs(first, second, options).objective, optimum_by_lists(first, second, options))
+    McsOptions options = options_for({.connected = random.chance(0.5), .edges = true});
+    if (random.chance(0.5)) options.constraints = random_constraints(random, first, second);
+    if (random.chance(0.2)) options.extension = random_extension(random, first, second);
+    EXPECT_EQ(solve_mcs(first, second, options).objective.value_or(-1), optimum_by_lists(first, second, options))
         << words_of(first) << " | " << words_of(second);
   }
   expect_optimum(graph_of("a-b b-c c-a"), graph_of("x-y x-z x-w"), options_for({.connected = true, .edges = true}));
@@ -259,6 +292,7 @@ TEST(Mcs, PartsOfConnectedSubgraphsKeepTheOptimum) {
     McsOptions options = options_for({.connected = true, .edges = random.chance(0.5)});
     if (random.chance(0.3)) draw_comparison(random, options.comparison);
     if (random.chance(0.3)) options.constraints = random_constraints(random, first, second);
+    if (random.chance(0.3)) options.extension = random_extension(random, first, second);
     EXPECT_EQ(solve_mcs(first, second, options).objective.value_or(-1), optimum_by_lists(first, second, options))
         << words_of(first) << " | " << words_of(second);
   }
@@ -268,9 +302,14 @@ TEST(Mcs, ProvesLongRingSystemsInFewNodes) {
   Random random(8);
   const Graph first = fused_rings(random, 12, 6, 8, true);
   const Graph second = fused_rings(random, 11, 6, 8, true);
-  const Result result = solve_mcs(first, second, options_for({.connected = true, .edges = true}));
-  EXPECT_EQ(result.status, Status::optimal);
+  McsOptions options = options_for({.connected = true, .edges = true});
+  const Result result = solve_mcs(first, second, options);
+  ASSERT_EQ(result.status, Status::optimal);
   EXPECT_LT(result.stats.nodes, 300'000);
+  options.constraints.pins = {result.mapping->front(), result.mapping->back()};
+  const Result pinned = solve_mcs(first, second, options);
+  EXPECT_EQ(pinned.objective, result.objective);
+  EXPECT_LT(pinned.stats.nodes, 300'000);
 }
 
 TEST(Mcs, PairsParallelEdgesOneToOne) {
@@ -280,7 +319,7 @@ TEST(Mcs, PairsParallelEdgesOneToOne) {
   EXPECT_EQ(solve_mcs(first, second, options_for({.connected = true})).objective, 2);
 }
 
-TEST(Mcs, LongSearchesAgreeAcrossStrategiesAndThreads) {
+TEST(Mcs, LongSearchesAgreeAcrossThreads) {
   Random random = mcs_random(5);
   for (const double density : {0.15, 0.5}) {
     const int size = density < 0.2 ? 23 : 19;
@@ -290,7 +329,105 @@ TEST(Mcs, LongSearchesAgreeAcrossStrategiesAndThreads) {
     McsOptions options;
     options.threads = 2;
     EXPECT_EQ(solve_mcs(shuffled(random, second), first, options).objective, plain.objective);
-    EXPECT_EQ(solve_mcs(first, second, options_for({}, "astar")).objective, plain.objective);
+  }
+}
+
+// These searches are long enough to be forked, and to read what they have written to the table.
+TEST(Mcs, LongConstrainedSearchesAgreeWithTheBrancher) {
+  Random random = mcs_random(9);
+  for (int round = 0; round < 6 && !HasFailure(); ++round) {
+    const GraphKind kind{.density = round % 2 == 0 ? 0.15 : 0.4};
+    const Graph first = random_graph(random, random.between(15, 17), kind);
+    const Graph second = random_graph(random, 16, kind);
+    McsOptions options = options_for({.connected = round % 3 == 1});
+    options.constraints = random_constraints(random, first, second);
+    options.extension = gecode_extension([round](const Gecode::Home& home, const Gecode::IntVarArgs& images) {
+      Gecode::IntVarArgs all = images;
+      Gecode::count(home, all.slice(0, 1, round < 3 ? 4 : -1), Gecode::IntSet(0, 7), Gecode::IRT_LQ, 2);
+    });
+    const double by_spaces = optimum_by(internal::make_mcs_model, first, second, options);
+    options.threads = 1 + round % 2;
+    EXPECT_EQ(solve_mcs(first, second, options).objective.value_or(-1), by_spaces) << round;
+  }
+}
+
+TEST(Mcs, KeepsItsSymmetryOutsideTheScopeOfAConstraint) {
+  const Graph first = graph_of("a-b a-c a-d a-e a-f a-g a-h a-i a-j a-k l-m n-o p-q r-s t-u");
+  const Graph second = graph_of("a-b a-c a-d a-e a-f g-h g-i g-j g-k g-l m-n m-o m-p m-q m-r s-t t-u u-s");
+  McsOptions options = options_for({}, "dfs");
+  options.constraints.conditions = {{{0, 11}, [](std::span<const Vertex> images) { return images[0] > images[1]; }}};
+  const Result result = solve_mcs(first, second, options);
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_LT(result.stats.nodes, 20'000);
+}
+
+TEST(Mcs, ListsEveryOptimum) {
+  Random random = mcs_random(10);
+  for (int round = 0; round < 100 && !HasFailure(); ++round) {
+    const auto [first, second] = any_pair(random, 4, 5);
+    McsOptions options = options_for(mcs_variants[round % 4]);
+    options.all_optima = true;
+    const GraphPair graphs(first, second, {}, LabelRule::equal);
+    std::map<int, int> counts;
+    for_each_mapping(first, second, Functions::partial_injective,
+                     [&](const Mapping& mapping) { ++counts[value_of(first, second, graphs, mapping, options)]; });
+    EXPECT_EQ(solve_mcs(first, second, options).count, std::to_string(counts.rbegin()->second))
+        << round << ": " << words_of(first) << " | " << words_of(second);
+  }
+}
+
+struct SizedSpace final : Gecode::Space {
+  SizedSpace(int first_size, int second_size)
+      : images(*this, first_size, unmatched, second_size - 1), size(*this, 0, 1000) {}
+  SizedSpace(SizedSpace& other) : Space(other) {
+    images.update(*this, other.images);
+    size.update(*this, other.size);
+  }
+  Gecode::Space* copy() override { return new SizedSpace(*this); }
+
+  Gecode::IntVarArray images;
+  Gecode::IntVar size;
+};
+
+TEST(Mcs, PostedConstraintHasExactlyTheSolutionsOfTheDefinition) {
+  Random random = mcs_random(11);
+  for (int round = 0; round < 300 && !HasFailure(); ++round) {
+    const auto [first, second] = any_pair(random, 4, 4);
+    McsOptions options = options_for(mcs_variants[round % 4]);
+    draw_comparison(random, options.comparison);
+    const int least = random.below(3);
+    const int most = random.chance(0.3) ? least + 1 : 1000;
+    SizedSpace root(first.vertex_count(), second.vertex_count());
+    common_subgraph_size(root, first, second, root.images, root.size,
+                         {options.connected, options.edges, options.comparison});
+    Gecode::dom(root, root.size, least, most);
+    std::set<Pair> removed;
+    for (int i = random.below(4); i > 0 && first.vertex_count() > 0; --i) {
+      const Pair pair{random.below(first.vertex_count()), random.between(unmatched, second.vertex_count() - 1)};
+      removed.insert(pair);
+      root.status();
+      Gecode::rel(root, root.images[pair.first], Gecode::IRT_NQ, pair.second);
+    }
+    Gecode::branch(root, root.images, Gecode::INT_VAR_RND(Gecode::Rnd(round)),
+                   random.chance(0.5) ? Gecode::INT_VAL_RND(Gecode::Rnd(round)) : Gecode::INT_VAL_SPLIT_MAX());
+
+    std::map<std::vector<Vertex>, int> expected;
+    const GraphPair graphs(first, second, options.comparison, LabelRule::equal);
+    for_each_mapping(first, second, Functions::partial_injective, [&](const Mapping& mapping) {
+      std::vector<Vertex> images(first.vertex_count(), unmatched);
+      for (const auto& [a, x] : mapping) images[a] = x;
+      const int value = value_of(first, second, graphs, mapping, options);
+      const auto is_used = [&](Pair pair) { return images[pair.first] == pair.second; };
+      if (value >= least && value <= most && std::ranges::none_of(removed, is_used)) expected[images] = value;
+    });
+    std::map<std::vector<Vertex>, int> found;
+    Gecode::DFS<SizedSpace> engine(&root);
+    while (const std::unique_ptr<SizedSpace> solution{engine.next()}) {
+      std::vector<Vertex> images;
+      for (const Gecode::IntVar& image : solution->images) images.push_back(image.val());
+      found[images] = solution->size.val();
+    }
+    EXPECT_EQ(found, expected) << round << ": " << words_of(first) << " | " << words_of(second);
   }
 }
 

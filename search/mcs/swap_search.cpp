@@ -1,32 +1,46 @@
-#include <graphmatch/heuristics/mcs/swap_search.hpp>
 #include <graphmatch/propagators/mcs/classes/lane_vectors.hpp>
+#include <graphmatch/search/mcs/swap_search.hpp>
 
 namespace graphmatch::internal::mcs {
 
+namespace {
+
+// A swap that loses a pair is made about this seldom while there are others. More often would undo long climbs.
+constexpr int moves_between_jumps = 500;
+// In moves. Plateaus are wide, so a short ban is enough to prevent cycles, and a longer one hides good swaps.
+constexpr int shortest_tenure = 4;
+constexpr int longest_tenure = 7;
+
+}  // namespace
+
 template <int Words>
-SwapSearch<Words>::SwapSearch(const BitGraphs<Words>& graphs, std::uint64_t seed)
-    : graphs_(graphs), random_(seed), alike_(graphs.size(0)), moves_(graphs.size(0)), conflicts_(graphs.size(0)) {
-  for (const Block<Words>& block : graphs.root_classes()) {
-    for (const int v : block[0]) alike_[v] = block[1];
-    pairable_ |= block[0];
-  }
-  for (const Block<Words>& ban : graphs.root_bans()) {
-    for (const int v : ban[0]) alike_[v] -= ban[1];
-  }
-  free_ = alike_;
+SwapSearch<Words>::SwapSearch(const BitGraphs<Words>& graphs, const Node<Words>& root, std::uint64_t seed)
+    : graphs_(graphs),
+      random_(seed),
+      free_(graphs.size(0)),
+      moves_(graphs.size(0)),
+      conflicts_(graphs.size(0)),
+      fixed_(root.pairs.begin(), root.pairs.end()),
+      pairable_(root.open_vertices()[0]) {
+  for (const int v : pairable_) free_[v] = root.partners(0, v);
 }
 
 template <int Words>
 void SwapSearch<Words>::run(Context& context, std::uint64_t moves) {
   const std::uint64_t start = clock_;
   const auto can_go_on = [&] { return clock_ - start < moves && pairable_.any() && !context.stopped(); };
+  const auto size = [&] { return static_cast<double>(fixed_.size() + pairs_.size()); };
   while (can_go_on()) {
+    best_size_ = std::max(best_size_, context.score_to_beat());
     // Offers wait for the top of a climb, or the first would make one for each pair.
     with_lane_vectors<Words>([&]<class Vectors>() {
-      for (Pair pair; can_go_on() && (pairs_.size() <= context.score_to_beat() || find_move<Vectors>(0, pair));)
-        move<Vectors>();
+      for (Pair pair; can_go_on() && (size() <= best_size_ || find_move<Vectors>(0, pair));) move<Vectors>();
     });
-    if (pairs_.size() > context.score_to_beat()) context.offer(graphs_.mapping(pairs_));
+    if (size() <= best_size_) continue;
+    best_size_ = size();
+    std::vector<Pair> all = fixed_;
+    all.insert(all.end(), pairs_.begin(), pairs_.end());
+    context.offer(graphs_.mapping(all));
   }
   context.add_nodes(clock_ - start);
 }
@@ -39,7 +53,6 @@ void SwapSearch<Words>::move() {
     free_[entry.pair.first] |= entry.until == clock_ ? Set::only(entry.pair.second) : Set::none();
     return entry.until == clock_;
   });
-  constexpr int moves_between_jumps = 500;
   Pair pair{};
   if (!find_move<Vectors>(0, pair) && (random_.below(moves_between_jumps) == 0 || !find_move<Vectors>(1, pair)) &&
       !find_move<Vectors>(2, pair)) {
@@ -87,7 +100,7 @@ void SwapSearch<Words>::force(Pair pair) {
     pairs_.pop_back();
     chosen_ -= Set::only(old.first);
     count_conflicts<Vectors, false>(old);
-    tabu_.push_back({old, clock_ + random_.between(4, 7)});
+    tabu_.push_back({old, clock_ + random_.between(shortest_tenure, longest_tenure)});
   }
   pairs_.push_back(pair);
   chosen_ |= Set::only(pair.first);

@@ -1,4 +1,4 @@
-#include <graphmatch/propagators/mcs/classes/transpositions.hpp>
+#include <graphmatch/search/mcs/transpositions.hpp>
 
 #include <mutex>
 #include <utility>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/mcs/classes/bit_graphs.hpp>
+#include <graphmatch/propagators/mcs/classes/node.hpp>
 #include <graphmatch/propagators/store/context.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
@@ -15,7 +15,8 @@ class SwapSearch {
  public:
   using Set = VertexSet<Words>;
 
-  SwapSearch(const BitGraphs<Words>& graphs, std::uint64_t seed);
+  /// It keeps the pairs of the root, and adds only those that the root allows.
+  SwapSearch(const BitGraphs<Words>& graphs, const Node<Words>& root, std::uint64_t seed);
 
   /// Goes on for that many moves, and offers each mapping that beats the context's best.
   void run(Context& context, std::uint64_t moves);
@@ -39,14 +40,15 @@ class SwapSearch {
 
   const BitGraphs<Words>& graphs_;
   Random random_;
-  std::vector<Set> alike_;  // by vertex of side 0
-  std::vector<Set> free_;   // alike, not chosen and not tabu
+  std::vector<Set> free_;  // by vertex of side 0, its possible partners that are neither chosen nor tabu
   std::vector<Set> moves_;
   std::vector<Lanes<Words>> conflicts_;
+  std::vector<Pair> fixed_;
   std::vector<Pair> pairs_;
   std::vector<Tabu> tabu_;
   Set pairable_ = Set::none();
   Set chosen_ = Set::none();
+  double best_size_ = -1;
   std::uint64_t clock_ = 0;
 };
 

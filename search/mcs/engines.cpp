@@ -1,0 +1,111 @@
+#include <graphmatch/model/mcs/class_model.hpp>
+#include <graphmatch/propagators/symmetry/symmetry.hpp>
+#include <graphmatch/search/mcs/engines.hpp>
+#include <graphmatch/search/mcs/first_mapping.hpp>
+#include <graphmatch/search/mcs/subtree_search.hpp>
+#include <graphmatch/search/mcs/swap_search.hpp>
+
+namespace graphmatch::internal::mcs {
+namespace {
+
+// Null if the run is over.
+SpacePointer bounded_root(Model& model, Run& run) {
+  SpacePointer root = constrained_space(model, run);
+  if (!propagate_root(*root, run)) run.exhausted();
+  return run.stopped() ? nullptr : std::move(root);
+}
+
+std::size_t table_bytes(const Options& options) {
+  constexpr std::size_t most_bytes = std::size_t{32} << 20;  // beyond it, each probe misses the cache for few more hits
+  constexpr std::size_t parts_of_the_limit = 8;              // growing holds two tables, and spaces need the rest
+  return std::min(most_bytes, options.memory_limit.value_or(SIZE_MAX) / parts_of_the_limit);
+}
+
+template <int Words>
+class ClassEngines final : public Engines {
+ public:
+  ClassEngines(ClassModel<Words>& model, Run& run)
+      : model_(model),
+        tools_(model.tools()),
+        run_(run),
+        table_(table_bytes(run.options())),
+        conditions_(model.graphs().first().vertex_count(), run.options().constraints) {}
+
+  bool begin() override { return bounded_root(model_, run_) != nullptr; }
+
+  DepthFirstSettings depth_first() override {
+    return {.in_place = [this](MatchSpace& space) -> std::unique_ptr<const Fork> {
+      const auto& state = static_cast<const ClassState<Words>&>(space.state());
+      return state.node.classes.size == 0 ? nullptr : searches_.borrow(tools_, table_, conditions_)->search(state);
+    }};
+  }
+
+  // The swaps know only of constraints on single vertices, which the root holds.
+  bool improve(std::uint64_t moves) override {
+    const bool ties_vertices = !conditions_.empty() || (!run_.unconstrained() && run_.options().extension);
+    if (model_.variant().connected || ties_vertices || !tools_.graphs.relations_suffice()) return false;
+    if (!swaps_) {
+      const SpacePointer root = bounded_root(model_, run_);
+      if (!root) return true;
+      swaps_.emplace(tools_.graphs, static_cast<const ClassState<Words>&>(root->state()).node, run_.seed());
+    }
+    swaps_->run(run_, moves);
+    return true;
+  }
+
+  void study_graphs() override {
+    if (tools_.graphs.grows_locally()) tools_.experience.plan_sweep(tools_.graphs);
+    const GraphPair& graphs = model_.graphs();
+    if (graphs.has_vertex_predicate() || graphs.has_edge_predicate()) return;
+    const Labels labels = graphs.rule() == LabelRule::ignore ? Labels::ignore : Labels::respect;
+    for (const int side : {0, 1}) {
+      const Graph& graph = side == tools_.graphs.first_side() ? graphs.first() : graphs.second();
+      tools_.experience.learn_orbits(tools_.graphs, side, Symmetry(graph, labels, &run_.cancellation()).orbits().least);
+    }
+  }
+
+ private:
+  ClassModel<Words>& model_;
+  ClassTools<Words>& tools_;
+  Run& run_;
+  Transpositions table_;
+  const ConditionIndex conditions_;
+  Pool<SubtreeSearch<Words>> searches_;
+  std::optional<SwapSearch<Words>> swaps_;
+};
+
+class PairingEngines final : public Engines {
+ public:
+  PairingEngines(McsModel& model, Run& run) : model_(model), run_(run) {}
+
+  bool begin() override {
+    const SpacePointer root = bounded_root(model_, run_);
+    if (!root) return false;
+    grow_mapping(*root, static_cast<Pairing&>(root->state()));
+    if (root->status() == Gecode::SS_SOLVED) run_.offer(root->state().mapping());
+    return !run_.stopped();
+  }
+
+  DepthFirstSettings depth_first() override {
+    constexpr unsigned vertices_per_level = 128;  // fewer saves memory on deep trees, and recomputes more
+    const unsigned vertices = model_.graphs().first().vertex_count() + model_.graphs().second().vertex_count();
+    return {.copy_distance = 1 + vertices / vertices_per_level};
+  }
+
+ private:
+  McsModel& model_;
+  Run& run_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engines> engines_for(McsModel& model, Run& run) {
+  const int size = std::max(model.graphs().first().vertex_count(), model.graphs().second().vertex_count());
+  return with_words_for(size, [&]<int Words>() -> std::unique_ptr<Engines> {
+    auto* classes = dynamic_cast<ClassModel<Words>*>(&model);
+    if (classes != nullptr) return std::make_unique<ClassEngines<Words>>(*classes, run);
+    return std::make_unique<PairingEngines>(model, run);
+  });
+}
+
+}  // namespace graphmatch::internal::mcs

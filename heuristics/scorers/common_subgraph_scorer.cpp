@@ -111,14 +111,15 @@ class ConnectedScorer final : public Base {
   explicit ConnectedScorer(const GraphPair& graphs)
       : Base(graphs), values_(graphs.second().vertex_count()), trial_(graphs.first().vertex_count()) {}
 
+  bool stays_connected() const override { return true; }
   void pin(Pair pair) override { pinned_.push_back(pair.first); }
 
   bool is_solution() const override {
     if (this->size() > 0 && this->score() == 0) return false;  // a pair that is on no common edge
-    if (pinned_.size() < 2) return true;
+    if (pinned_.empty()) return true;
     start_trial();
     explore(pinned_.front());
-    return std::ranges::all_of(pinned_, [&](Vertex a) { return trial_[a].reached; });
+    return std::ranges::count(trial_, true, &Trial::reached) == this->size();
   }
 
   void gains(Vertex a, std::span<double> row) override {

@@ -34,6 +34,8 @@ class MoveScorer {
   virtual double expand(Pair move, double gain, Mapping& flips);
   /// Whether the mapping meets the problem's definition.
   virtual bool is_solution() const { return true; }
+  /// Whether only pairs next to the mapping can be added, so that one addition may open the way to others.
+  virtual bool stays_connected() const { return false; }
   /// Tells the scorer that a pair of the mapping will never be removed.
   virtual void pin(Pair /*pair*/) {}
 
@@ -44,6 +46,7 @@ class MoveScorer {
 
   const GraphPair& graphs() const { return graphs_; }
   bool one_to_one() const { return shape_ != Shape::relation; }
+  bool is_total() const { return shape_ == Shape::total_injection; }
   /// Whether a solution needs more pairs, whatever they gain.
   bool lacks_pairs() const;
 
@@ -51,6 +54,13 @@ class MoveScorer {
   std::span<const Vertex> images(Vertex a) const { return images_[a]; }
   std::span<const Vertex> preimages(Vertex x) const { return preimages_[x]; }
   bool holds(Pair pair) const { return std::ranges::find(images(pair.first), pair.second) != images(pair.first).end(); }
+  /// Whether a test holds for each image that a vertex would have after these flips.
+  template <class Test>
+  bool all_images_after(Vertex a, const Mapping& flips, const Test& test) const {
+    const auto is_flipped = [&](Vertex x) { return std::ranges::find(flips, Pair{a, x}) != flips.end(); };
+    return std::ranges::all_of(images(a), [&](Vertex x) { return is_flipped(x) || test(x); }) &&
+           std::ranges::all_of(flips, [&](Pair flip) { return flip.first != a || holds(flip) || test(flip.second); });
+  }
   int size() const { return size_; }
   /// Sorted.
   Mapping mapping() const;

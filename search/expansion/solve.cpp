@@ -1,10 +1,10 @@
-#include <graphmatch/heuristics/expansion/walk.hpp>
 #include <graphmatch/heuristics/scorers/scorers.hpp>
 #include <graphmatch/instances/graph/dag.hpp>
 #include <graphmatch/model/mcs/check.hpp>
 #include <graphmatch/model/mcs/model.hpp>
 #include <graphmatch/search/expansion/solve.hpp>
-#include <graphmatch/search/local/judge.hpp>
+#include <graphmatch/search/expansion/walk.hpp>
+#include <graphmatch/search/local/engine.hpp>
 #include <graphmatch/search/mcs/goal.hpp>
 
 namespace graphmatch {
@@ -18,8 +18,9 @@ std::shared_ptr<const GraphPair> acyclic_pair(const Graph& first, const Graph& s
 }
 
 local::Effort expansion_effort(const Options& options, const Expansion& parts) {
+  // Further seeds are far, and seldom grow into more.
   constexpr std::uint64_t usual_restarts = 30;
-  constexpr std::uint64_t usual_candidates = 10'000'000;
+  constexpr std::uint64_t usual_candidates = 10'000'000;  // about a second
   const bool forks = parts.conflicts == Expansion::Conflicts::fork;
   const bool user_sets_end = forks ? options.time_limit.has_value() : options.restarts.has_value();
   return {.restarts = options.restarts.value_or(usual_restarts),
@@ -31,11 +32,10 @@ void expand(McsModel& model, const Expansion& parts, Run& run) {
   if (!root) return;
   run.prove_bound(root->state().score_bound());
   // An expansion may pass through subgraphs that are not connected.
-  local::Position position(common_subgraph_scorer(model.graphs(), true, false), &root->state(),
-                           run.options().constraints, run);
+  local::Position position(common_subgraph_scorer(model.graphs(), true, false), &root->state(), run);
   expansion::ExpansionWalk walk(model.graphs().unbundled(), parts, model.variant().connected, position,
                                 expansion_effort(run.options(), parts));
-  local::search_with_restarts(*root, local::guidance_for(walk, model, run), run);
+  local::follow_walk(walk, root.get(), &model, run);
 }
 
 }  // namespace

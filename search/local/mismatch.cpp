@@ -1,6 +1,5 @@
-#include <graphmatch/heuristics/local/descent.hpp>
 #include <graphmatch/heuristics/scorers/scorers.hpp>
-#include <graphmatch/search/local/effort.hpp>
+#include <graphmatch/search/local/descent.hpp>
 #include <graphmatch/search/mismatch.hpp>
 #include <graphmatch/search/run/run.hpp>
 
@@ -12,8 +11,8 @@ double mismatch(const Graph& first, const Graph& second, const Options& options)
   Run run(graphs, options, {});
   std::optional<double> least;
   run.perform([&] {
-    local::Position position(embedding_scorer(graphs, false), nullptr, options.constraints, run);
-    local::DescentWalk walk(position, local::effort_of(options, position, local::usual_descent_restarts));
+    local::Position position(embedding_scorer(graphs, false), nullptr, run);
+    local::DescentWalk walk(position, local::effort_of(options, position, local::DescentWalk::usual_restarts));
     walk.advance();
     least = walk.mismatch();
   });

@@ -1,15 +1,15 @@
-#include <graphmatch/heuristics/local/descent.hpp>
-#include <graphmatch/heuristics/local/greedy.hpp>
-#include <graphmatch/heuristics/local/tabu.hpp>
-#include <graphmatch/search/local/effort.hpp>
-#include <graphmatch/search/local/judge.hpp>
+#include <graphmatch/search/local/descent.hpp>
+#include <graphmatch/search/local/engine.hpp>
+#include <graphmatch/search/local/greedy.hpp>
 #include <graphmatch/search/local/strategies.hpp>
+#include <graphmatch/search/local/tabu.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 namespace graphmatch::internal {
 namespace local {
 namespace {
 
+// On small graphs that many tries nearly always meet the optimum, within a fraction of a second.
 constexpr std::uint64_t usual_tabu_restarts = 30;
 
 std::shared_ptr<MoveScorer> required_scorer(const Model& model, const Run& run) {
@@ -36,9 +36,9 @@ void search_incompletely(Model& model, Run& run, const EffortOf& effort) {
   const SpacePointer root = constrained_space(model, run);
   record_bound(*root, run);
   if (root->failed() || run.stopped()) return;
-  Position position(std::move(scorer), &root->state(), run.options().constraints, run);
+  Position position(std::move(scorer), &root->state(), run);
   WalkType walk(position, effort(position));
-  search_with_restarts(*root, guidance_for(walk, model, run), run);
+  follow_walk(walk, root.get(), &model, run);
   if (run.stopped() || !run.goal().optimise) return;
   root->state().changed(*root);
   record_bound(*root, run);
@@ -65,30 +65,30 @@ void greedy_dfs_strategy(Model& model, Run& run) {
   std::shared_ptr<MoveScorer> scorer = local::required_scorer(model, run);
   const SpacePointer root = constrained_space(model, run);
   if (!propagate_root(*root, run)) return run.exhausted();
-  local::Position position(std::move(scorer), &root->state(), run.options().constraints, run);
+  local::Position position(std::move(scorer), &root->state(), run);
   local::GreedyWalk walk(position, {.restarts = run.options().restarts.value_or(0)});
-  local::Guidance guidance{.walk = &walk, .ranker = model.scorer(), .complete = true};
-  search_depth_first(local::guided_space(*root, guidance, run), run,
-                     {.copy_distance = local::copy_distance, .parallel = false});
-  local::rescue_proposal(walk, run);
+  local::follow_walk(walk, root.get(), nullptr, run);
+  if (!run.stopped()) local::search_in_greedy_order(*root, walk.proposal().mapping, model, run);
 }
 
 void descent_strategy(Model& model, Run& run) {
   local::refuse_enumeration(run);
   // Propagation assumes that nothing is mismatched, so the walk is not held to the root's domains.
-  local::Position position(local::required_scorer(model, run), nullptr, run.options().constraints, run);
-  local::DescentWalk walk(position, local::effort_of(run.options(), position, local::usual_descent_restarts));
+  local::Position position(local::required_scorer(model, run), nullptr, run);
+  local::DescentWalk walk(position, local::effort_of(run.options(), position, local::DescentWalk::usual_restarts));
   if (const SpacePointer root = local::propagated_root(model, run)) {
-    local::search_with_restarts(*root, {.walk = &walk}, run);
+    local::follow_walk(walk, root.get(), nullptr, run);
   }
   if (!walk.mismatch()) walk.advance();
   if (const std::optional<double> least = walk.mismatch()) run.note_mismatch(*least);
 }
 
+static_assert(Improver::most_pairs_in_a_move == local::MovePicker::most_gains_read);
+
 struct Improver::Search {
   Search(std::shared_ptr<MoveScorer> scorer, SpacePointer propagated, Run& run)
       : root(std::move(propagated)),
-        position(std::move(scorer), root ? &root->state() : nullptr, run.options().constraints, run),
+        position(std::move(scorer), root ? &root->state() : nullptr, run),
         walk(position, {}) {}
 
   SpacePointer root;  // null when the walk needs no judge
@@ -112,14 +112,8 @@ void Improver::spend(std::uint64_t moves) {
     }
     search_ = std::make_unique<Search>(std::move(scorer), std::move(root), run_);
   }
-  local::TabuWalk& walk = search_->walk;
-  walk.allow(moves);
-  if (search_->root) {
-    local::search_with_restarts(*search_->root, local::guidance_for(walk, model_, run_), run_);
-    return;
-  }
-  if (const std::optional<Mapping> best = run_.best()) walk.adopt(*best, run_.score_to_beat());
-  while (walk.advance()) local::offer_proposal(walk, run_);
+  search_->walk.allow(moves);
+  local::follow_walk(search_->walk, search_->root.get(), &model_, run_);
 }
 
 }  // namespace graphmatch::internal

@@ -1,8 +1,12 @@
 #include <graphmatch/applications/generators/random_graphs.hpp>
+#include <graphmatch/model/mcs/model.hpp>
 #include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/iso.hpp>
+#include <graphmatch/search/local/engine.hpp>
+#include <graphmatch/search/local/tabu.hpp>
 #include <graphmatch/search/mcs.hpp>
+#include <graphmatch/search/mcs/goal.hpp>
 #include <graphmatch/search/mismatch.hpp>
 #include <graphmatch/search/sim.hpp>
 #include <graphmatch/search/sub.hpp>
@@ -11,6 +15,8 @@
 #include <graphmatch/tests/common/graphs.hpp>
 
 #include <gtest/gtest.h>
+
+#include <set>
 
 namespace graphmatch::testing {
 namespace {
@@ -120,8 +126,124 @@ TEST_P(LocalSearch, AgreesWithExactSearch) {
   }
 }
 
+// Four groups of four vertices, each joined to all outside its group: millions of mappings are as good as can be. The
+// constraint leaves 16 of the 16! bijections, since each vertex's image dictates the next one's. One of those is best.
+struct Chain {
+  static constexpr int size = 16;
+
+  explicit Chain(Random& random) : best(size), next(size) {
+    std::string words;
+    for (Vertex u = 0; u < size; ++u) words += "v" + std::to_string(u) + " ";
+    for (Vertex u = 0; u < size; ++u) {
+      for (Vertex v = u / 4 * 4 + 4; v < size; ++v) words += "v" + std::to_string(u) + "-v" + std::to_string(v) + ":1 ";
+    }
+    graph = graph_of(words);
+    for (Vertex group = 0; group < 4; ++group) {
+      std::vector<int> order{0, 1, 2, 3};
+      random.shuffle(order);
+      for (int i = 0; i < 4; ++i) best[4 * group + i] = 4 * (3 - group) + order[i];
+    }
+    for (Vertex a = 0; a < size; ++a) next[best[a]] = best[(a + 1) % size];
+  }
+
+  // Similarity has a variable for each pair.
+  void post(Gecode::Home home, const Gecode::IntVarArgs& variables) const {
+    if (variables.size() > size) Gecode::linear(home, variables, Gecode::IRT_EQ, size);
+    for (Vertex a = 0; a + 1 < size; ++a) {
+      if (variables.size() == size) Gecode::element(home, Gecode::IntArgs(next), variables[a], variables[a + 1]);
+      for (Vertex x = 0; variables.size() > size && x < size; ++x) {
+        Gecode::rel(home, variables[a * size + x], Gecode::IRT_EQ, variables[(a + 1) * size + next[x]]);
+      }
+    }
+  }
+
+  bool is_met_by(const Mapping& mapping) const {
+    const auto breaks = [&](Pair one, Pair other) { return other != Pair{one.first + 1, next[one.second]}; };
+    return mapping.size() == size && std::ranges::adjacent_find(mapping, breaks) == mapping.end();
+  }
+
+  Graph graph;
+  std::vector<Vertex> best;
+  std::vector<Vertex> next;
+};
+
+struct UserSpace final : Gecode::Space {
+  UserSpace(int count, int least, int most) : variables(*this, count, least, most) {}
+  UserSpace(UserSpace& other) : Space(other) { variables.update(*this, other.variables); }
+  Gecode::Space* copy() override { return new UserSpace(*this); }
+
+  Gecode::IntVarArray variables;
+};
+
+TEST_P(LocalSearch, MeetsATightConstraintInAUsersSpace) {
+  const Chain chain(random_);
+  const Problem& problem = GetParam();
+  const bool by_pairs = problem.name == "sim";
+  UserSpace space(by_pairs ? Chain::size * Chain::size : Chain::size, 0, by_pairs ? 1 : Chain::size - 1);
+  chain.post(space, space.variables);
+  const Result unconstrained = problem.solve(chain.graph, chain.graph, {.search = "tabu", .restarts = 0});
+  ASSERT_FALSE(chain.is_met_by(unconstrained.mapping.value()));
+  for (const std::string search : {"greedy", "tabu"}) {
+    const Result result =
+        problem.solve(chain.graph, chain.graph,
+                      {.search = search, .extension = gecode_space(space, space.variables), .restarts = 30});
+    ASSERT_TRUE(result.mapping) << search;
+    EXPECT_TRUE(chain.is_met_by(*result.mapping)) << search;
+    EXPECT_EQ(result.objective, unconstrained.objective) << search;
+  }
+}
+
+TEST_P(LocalSearch, MeetsTightConditions) {
+  const Chain chain(random_);
+  const Problem& problem = GetParam();
+  Options options{.search = "tabu", .restarts = 30};
+  const Result unconstrained = problem.solve(chain.graph, chain.graph, options);
+  for (Vertex a = 0; a + 1 < Chain::size; ++a) {
+    options.constraints.conditions.push_back(
+        {{a, a + 1}, [&](std::span<const Vertex> images) { return images[1] == chain.next[images[0]]; }});
+  }
+  options.constraints.pins = {{0, chain.best[0]}};
+  const Result result = problem.solve(chain.graph, chain.graph, options);
+  ASSERT_TRUE(result.mapping);
+  EXPECT_TRUE(obeys(*result.mapping, options.constraints));
+  EXPECT_EQ(result.objective, unconstrained.objective);
+}
+
 INSTANTIATE_TEST_SUITE_P(Problems, LocalSearch, ::testing::ValuesIn(all_problems()),
                          ::testing::PrintToStringParamName());
+
+// With no repair and no rejection: the walk itself is looked at after each move.
+TEST(TabuSearch, KeepsTheConstraintsAtEveryMove) {
+  constexpr int size = 14;
+  constexpr int sum = 40;
+  Random random(6);
+  const auto graphs = internal::mcs_graphs(random_graph(random, size), random_graph(random, size), {});
+  Options options{.search = "tabu"};
+  options.constraints.conditions = {
+      {{0, 1, 2}, [](std::span<const Vertex> x) { return (x[0] + x[1] + x[2]) % 5 == 0; }}};
+  options.extension = gecode_extension([](const Gecode::Home& home, const Gecode::IntVarArgs& images) {
+    Gecode::IntVarArgs all = images;
+    Gecode::linear(home, all.slice(0, 1, size / 2), Gecode::IRT_EQ, sum);
+  });
+  const internal::McsVariant variant{.edges = true};
+  internal::Run run(*graphs, options, internal::mcs_goal(graphs, variant));
+  const auto model = make_mcs_model(*graphs, variant, run);
+  const internal::SpacePointer root = internal::local::propagated_root(*model, run);
+  internal::local::Position position(model->scorer(), &root->state(), run);
+  internal::local::TabuWalk walk(position, {});
+  std::set<Mapping> visited;
+  for (int move = 0; move < 300; ++move) {
+    walk.allow(1);
+    walk.advance();
+    const Mapping mapping = position.scorer().mapping();
+    int total = -size / 2;
+    for (const auto& [a, x] : mapping) total += a < size / 2 ? x + 1 : 0;
+    ASSERT_EQ(total, sum) << move;
+    ASSERT_TRUE(obeys(mapping, options.constraints)) << move;
+    visited.insert(mapping);
+  }
+  EXPECT_GT(visited.size(), 100);
+}
 
 TEST(TabuSearch, RefusesToCount) {
   SubOptions options;

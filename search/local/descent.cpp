@@ -1,5 +1,5 @@
-#include <graphmatch/heuristics/local/descent.hpp>
 #include <graphmatch/heuristics/scorers/scorers.hpp>
+#include <graphmatch/search/local/descent.hpp>
 
 #include <numeric>
 
@@ -39,7 +39,7 @@ void DescentWalk::start_at_random() {
   for (const Vertex a : shuffled_vertices(position_.rows())) {
     if (!scorer.images(a).empty() || position_.context().stopped()) continue;
     const auto image = std::find_if(free.rbegin(), free.rend(), [&](Vertex x) {
-      return position_.plan({a, x}, 0, move);
+      return position_.plan({a, x}, 0, move) && position_.admits(move, Extent::part);
     });
     if (image == free.rend()) continue;
     position_.make(move);
@@ -54,7 +54,7 @@ void DescentWalk::descend() {
   int plateau = 0;
   int without_move = 0;
   for (; position_.scorer().score() < 0 && plateau < longest_plateau && without_move < sweep && may_move();
-       --effort_.moves) {
+       count_move()) {
     const Move& move = picker_.pick([](Pair, double gain) { return gain >= 0; });
     without_move = move.flips.empty() ? without_move + 1 : 0;
     if (move.flips.empty()) continue;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <graphmatch/heuristics/expansion/growth.hpp>
-#include <graphmatch/heuristics/local/walk.hpp>
+#include <graphmatch/search/expansion/growth.hpp>
+#include <graphmatch/search/local/walk.hpp>
 
 #include <deque>
 

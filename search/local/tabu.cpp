@@ -1,5 +1,5 @@
-#include <graphmatch/heuristics/local/greedy.hpp>
-#include <graphmatch/heuristics/local/tabu.hpp>
+#include <graphmatch/search/local/greedy.hpp>
+#include <graphmatch/search/local/tabu.hpp>
 
 #include <bit>
 #include <utility>
@@ -7,15 +7,36 @@
 namespace graphmatch::internal::local {
 namespace {
 
+// The tenure is the number of moves for which a flipped pair stays as it is. A short one lets the walk cycle, and a
+// long one hides good moves. It grows fast when a mapping recurs, and shrinks slowly while none does.
 constexpr int shortest_tenure = 4;
 constexpr int longest_tenure = 50;
+constexpr int tenure_added_by_a_cycle = 2;
 constexpr int moves_before_shortening = 30;
-constexpr int legs_without_gain = 20;
-constexpr int largest_region = 40;
-constexpr int regrowing_patience = 3;
+// Both tables stay in the cache. A collision only bans one pair too many, or misses a long cycle.
+constexpr std::uint64_t most_bans = 1 << 18;
+constexpr std::size_t remembered_mappings = 1 << 10;
 
-// Judging a proposal takes time in proportion to the number of pairs.
-std::uint64_t shortest_instalment(const Position& position) { return 16 + position.pair_count() / 256; }
+// A leg ends after as many moves without a gain as the graphs have vertices, and this many more for tiny ones.
+constexpr int shortest_leg = 20;
+// It also ends once Gecode constraints have rejected all the best moves this often, since that seldom changes.
+constexpr int most_blocked_moves = 2;
+// More legs search round one optimum for longer; fewer try more places.
+constexpr int legs_without_gain = 20;
+// A larger region escapes deeper optima, but is seldom regrown as well as it was.
+constexpr int largest_region = 40;
+// Moves follow a regrowing, so its dive need not cross plateaus.
+constexpr int regrowing_patience = 3;
+// Of images for a random move, where the constraints reject some.
+constexpr int most_draws = 8;
+
+// The moves between two offers. Judging one takes time in proportion to the number of pairs, and this keeps that to a
+// small part of the whole.
+std::uint64_t shortest_instalment(const Position& position) {
+  constexpr std::uint64_t on_tiny_graphs = 16;
+  constexpr std::uint64_t pairs_a_move = 256;
+  return on_tiny_graphs + position.pair_count() / pairs_a_move;
+}
 
 // Up to `size` vertices round a centre, nearest first.
 std::vector<Vertex> region_round(const Graph& graph, Vertex centre, std::size_t size) {
@@ -49,9 +70,9 @@ bool TabuWalk::advance() {
   last_score_to_beat_ = score_to_beat;
   has_proposal_ = false;
 
-  const int leg_length = 20 + position_.rows() + position_.columns();
-  for (std::uint64_t made = 0; may_move() && !(has_proposal_ && made >= instalment_); ++made, --effort_.moves) {
-    if (stalled_moves_ < leg_length) {
+  const int leg_length = shortest_leg + position_.rows() + position_.columns();
+  for (std::uint64_t made = 0; may_move() && !(has_proposal_ && made >= instalment_); ++made, count_move()) {
+    if (stalled_moves_ < leg_length && blocked_moves_ < most_blocked_moves) {
       step();
     } else if (!start_leg()) {
       break;
@@ -61,7 +82,7 @@ bool TabuWalk::advance() {
 }
 
 void TabuWalk::adopt(const Mapping& mapping, double score) {
-  if (tries_ == 0 || !position_.exceeds(score, best_score_)) return;
+  if (tries_ == 0 || !position_.exceeds(score, best_score_) || !position_.may_become(mapping)) return;
   position_.become(mapping);
   try_best_ = {};
   stalled_legs_ = 0;
@@ -75,8 +96,8 @@ std::uint64_t& TabuWalk::banned_until(Pair pair) {
 
 void TabuWalk::step() {
   if (banned_until_.empty()) {
-    banned_until_.resize(std::bit_ceil(std::min<std::uint64_t>(position_.pair_count(), 1 << 18)));
-    visited_.resize(1 << 10);
+    banned_until_.resize(std::bit_ceil(std::min<std::uint64_t>(position_.pair_count(), most_bans)));
+    visited_.resize(remembered_mappings);
   }
   MoveScorer& scorer = position_.scorer();
   ++clock_;
@@ -88,6 +109,7 @@ void TabuWalk::step() {
     if (lacking) return banned_until(pair) < clock_ && scorer.images(pair.first).empty();
     return banned_until(pair) < clock_ || position_.exceeds(score + gain, leg_best_.score);
   });
+  blocked_moves_ += picker_.blocked() ? 1 : 0;
   // A loss is accepted only when every other move has been seen since the last.
   if (move.flips.empty() || (move.gain < 0 && !lacking && ++since_descent_ < picker_.turns_per_sweep())) return;
   if (move.gain < 0) since_descent_ = 0;
@@ -103,7 +125,7 @@ void TabuWalk::react(const Mapping& flips) {
     banned_until(pair) = clock_ + tenure_ + position_.random().below(tenure_);
   }
   if (std::exchange(visited_[hash_ & (visited_.size() - 1)], hash_) == hash_) {
-    tenure_ = std::min(longest_tenure, tenure_ + 2);
+    tenure_ = std::min(longest_tenure, tenure_ + tenure_added_by_a_cycle);
     since_recurrence_ = 0;
   } else if (++since_recurrence_ >= moves_before_shortening) {
     tenure_ = std::max(shortest_tenure, tenure_ - 1);
@@ -115,13 +137,13 @@ void TabuWalk::note_position() {
   const MoveScorer& scorer = position_.scorer();
   if (scorer.lacks_pairs()) return;
   const double score = scorer.score();
-  if (position_.exceeds(score, leg_best_.score)) {
+  if (position_.exceeds(score, leg_best_.score) && position_.is_admitted()) {
     leg_best_ = {scorer.mapping(), score};
     best_score_ = std::max(best_score_, score);
-    stalled_moves_ = 0;
+    stalled_moves_ = blocked_moves_ = 0;
   }
   const double to_beat = has_proposal_ ? proposal().score : position_.context().score_to_beat();
-  if (score > to_beat && scorer.is_solution() && propose()) has_proposal_ = true;
+  if (score > to_beat && scorer.is_solution() && position_.is_admitted() && propose()) has_proposal_ = true;
 }
 
 bool TabuWalk::start_leg() {
@@ -149,7 +171,7 @@ void TabuWalk::begin_at_current_mapping() {
   hash_ = position_.random().next();
   tenure_ = shortest_tenure;
   leg_best_ = {};
-  stalled_moves_ = 0;
+  stalled_moves_ = blocked_moves_ = 0;
   note_position();
 }
 
@@ -178,8 +200,12 @@ void TabuWalk::make_random_move(Vertex a) {
   }
   if (images.empty()) return;
   const auto draw = [&] { return images[position_.random().below(static_cast<int>(images.size()))]; };
-  const Vertex x = std::max({draw(), draw(), draw()}, [&](Vertex one, Vertex other) { return row[one] < row[other]; });
-  if (Move move; position_.plan({a, x}, row[x], move)) position_.make(move);
+  const auto gains_less = [&](Vertex one, Vertex other) { return row[one] < row[other]; };
+  Move move;
+  for (int attempt = 0; attempt < most_draws; ++attempt) {
+    const Vertex x = std::max({draw(), draw(), draw()}, gains_less);
+    if (position_.plan({a, x}, row[x], move) && position_.admits(move, Extent::part)) return position_.make(move);
+  }
 }
 
 }  // namespace graphmatch::internal::local

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <graphmatch/heuristics/expansion/measures.hpp>
-#include <graphmatch/heuristics/local/position.hpp>
+#include <graphmatch/search/local/position.hpp>
 
 #include <unordered_set>
 

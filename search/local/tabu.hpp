@@ -1,12 +1,14 @@
 #pragma once
 
-#include <graphmatch/heuristics/local/walk.hpp>
+#include <graphmatch/search/local/walk.hpp>
 
 namespace graphmatch::internal::local {
 
 /// Reactive tabu search after Sorlin and Solnon. It makes the best move that undoes no recent one, lengthens that ban
 /// when a mapping recurs, and shortens it while none does. A try starts from a greedy dive and runs in legs: when one
 /// stalls, the next starts from the try's best mapping with a region of it regrown.
+///
+/// Every move keeps the side constraints. Where they leave no single move, growing regions again does all the work.
 class TabuWalk final : public Walk {
  public:
   TabuWalk(Position& position, Effort effort);
@@ -15,7 +17,7 @@ class TabuWalk final : public Walk {
   /// Replaces the number of moves that are left.
   void allow(std::uint64_t moves) { effort_.moves = moves; }
   /// Goes on from a solution that was found elsewhere, if it beats every mapping seen here.
-  void adopt(const Mapping& mapping, double score);
+  void adopt(const Mapping& mapping, double score) override;
 
  private:
   struct Peak {
@@ -45,6 +47,7 @@ class TabuWalk final : public Walk {
   Peak try_best_;
   double best_score_ = no_move;
   int stalled_moves_ = 0;
+  int blocked_moves_ = 0;
   int stalled_legs_ = 0;
 
   bool has_proposal_ = false;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/heuristics/local/walk.hpp>
+#include <graphmatch/search/local/walk.hpp>
 
 namespace graphmatch::internal::local {
 
@@ -8,6 +8,9 @@ namespace graphmatch::internal::local {
 /// best swap until all lose, or too many in a row have gained nothing. It proposes only solutions.
 class DescentWalk final : public Walk {
  public:
+  /// A try is short, and ends in a local optimum that depends much on its start.
+  static constexpr std::uint64_t usual_restarts = 100;
+
   DescentWalk(Position& position, Effort effort) : Walk(position, effort), picker_(position) {}
 
   bool advance() override;

@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/expansion/walk.hpp>
+#include <graphmatch/search/expansion/walk.hpp>
 
 #include <numeric>
 

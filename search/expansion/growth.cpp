@@ -1,4 +1,4 @@
-#include <graphmatch/heuristics/expansion/growth.hpp>
+#include <graphmatch/search/expansion/growth.hpp>
 
 #include <tuple>
 
@@ -9,6 +9,9 @@ using Conflicts = Expansion::Conflicts;
 
 // Replacing stops after this many additions a vertex, which keeps an expansion cubic.
 constexpr std::size_t most_additions_per_vertex = 8;
+
+// 32 MiB. Pairs that share a memo only have their distances worked out again.
+constexpr std::uint64_t most_memos = 1 << 20;
 
 constexpr auto comes_later = [](const auto& one, const auto& other) {
   return std::tie(one.distance, one.pair) > std::tie(other.distance, other.pair);
@@ -22,7 +25,7 @@ Growth::Growth(const GraphPair& graphs, const Expansion& parts, local::Position&
       position_(position),
       measures_(graphs, parts, position.context().cancellation()),
       seeds_(measures_.seeds(position.context().cancellation())),
-      memos_(std::bit_ceil(std::min<std::uint64_t>(position.pair_count(), 1 << 20))) {}
+      memos_(std::bit_ceil(std::min<std::uint64_t>(position.pair_count(), most_memos))) {}
 
 std::optional<std::uint64_t> Growth::expand(const Course& course) {
   start();
@@ -31,7 +34,7 @@ std::optional<std::uint64_t> Growth::expand(const Course& course) {
   std::uint64_t conflicts = 0;
   while (const std::optional<Candidate> candidate = next_candidate(course)) {
     if (!in_conflict(candidate->pair)) {
-      if (position_.plan(candidate->pair, 0, move_)) add(*candidate);
+      if (position_.plan(candidate->pair, 0, move_) && position_.admits(move_, local::Extent::part)) add(*candidate);
       continue;
     }
     const bool is_late_seed = course.first_seed && candidate->parent == no_node;

@@ -42,8 +42,7 @@ class ClassEngines final : public Engines {
 
   // The swaps know only of constraints on single vertices, which the root holds.
   bool improve(std::uint64_t moves) override {
-    const bool ties_vertices = !conditions_.empty() || (!run_.unconstrained() && run_.options().extension);
-    if (model_.variant().connected || ties_vertices || !tools_.graphs.relations_suffice()) return false;
+    if (model_.variant().connected || has_joint_constraints(run_) || !tools_.graphs.relations_suffice()) return false;
     if (!swaps_) {
       const SpacePointer root = bounded_root(model_, run_);
       if (!root) return true;
@@ -98,6 +97,12 @@ class PairingEngines final : public Engines {
 };
 
 }  // namespace
+
+bool has_joint_constraints(const Run& run) {
+  const Options& options = run.options();
+  return run.rules() != nullptr &&
+         (options.extension || !options.constraints.order.empty() || run.rules()->has_joint_conditions());
+}
 
 std::unique_ptr<Engines> engines_for(McsModel& model, Run& run) {
   const int size = std::max(model.graphs().first().vertex_count(), model.graphs().second().vertex_count());

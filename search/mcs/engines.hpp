@@ -20,6 +20,9 @@ class Engines {
   virtual void study_graphs() {}
 };
 
+/// Whether the search must heed constraints that may tie several vertices together.
+bool has_joint_constraints(const Run& run);
+
 std::unique_ptr<Engines> engines_for(McsModel& model, Run& run);
 
 }  // namespace graphmatch::internal::mcs

@@ -11,7 +11,7 @@
 namespace graphmatch::internal::mcs {
 namespace {
 
-// Under side constraints the line graphs take this many turns first, since their nodes cost far less than the model's.
+// Under other constraints the line graphs take this many turns first, since their nodes cost far less than the model's.
 constexpr int head_start = 5;
 
 bool has_faithful_line_graph(const Graph& graph, int pins) {
@@ -200,7 +200,7 @@ LineGraphSearch::LineGraphSearch(McsModel& model, Run& run) : run_(run), turns_(
 LineGraphSearch::~LineGraphSearch() = default;
 
 void LineGraphSearch::take_turn() {
-  for (int left = std::exchange(turns_, 1); inner_ && (run_.unconstrained() || left-- > 0);) {
+  for (int left = std::exchange(turns_, 1); inner_ && (!has_joint_constraints(run_) || left-- > 0);) {
     if (!inner_->take_turn()) inner_.reset();
   }
 }

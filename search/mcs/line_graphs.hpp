@@ -16,7 +16,7 @@ class LineGraphSearch {
   LineGraphSearch(McsModel& model, Run& run);
   ~LineGraphSearch();
 
-  /// Without side constraints the first turn goes on to the end.
+  /// Without such constraints the first turn goes on to the end.
   void take_turn();
 
  private:

@@ -53,7 +53,7 @@ std::unique_ptr<const Fork> SubtreeSearch<Words>::search(const ClassState<Words>
   constrained_ = state.constrained();
   hints_ = experience_.hints();
   side_.reset();
-  if (!state.node_is_all()) side_.emplace(state, conditions_);
+  if (!context.unconstrained() || state.required().any()) side_.emplace(state, conditions_);
   nodes_ = nodes_at_last_review_ = hits_ = 0;
   const std::uint64_t side_work = state.side() != nullptr ? side_propagations_a_search * state.side()->work() : 0;
   const auto budget = static_cast<int>((nanoseconds_a_search + side_work) / (nanoseconds_a_node * Words));
@@ -103,7 +103,8 @@ bool SubtreeSearch<Words>::enter(int depth) {
   Node<Words>& node = *frame.node;
   const int threshold = state_->threshold();
   if (!filter_.narrow(node, threshold, constrained_)) return false;
-  if (side_ && !state_->can_complete(node, frame.required)) {
+  if (state_->scattered() && !node.can_be_joined(graphs_)) return false;
+  if (side_ && !node.has_all(graphs_.first_side(), frame.required)) {
     side_->note_pruning();
     return false;
   }
@@ -112,6 +113,7 @@ bool SubtreeSearch<Words>::enter(int depth) {
     return false;
   }
   frame.key = NodeKey(node, node.open_vertices(), graphs_.connected());
+  if (state_->scattered()) frame.key.add_components(graphs_, node);
   const int needed = threshold - node.pairs.size;
   if (table_.room(frame.key, needed) < needed || (filter_.parts().size() > 1 && room_in_parts(node) < needed)) {
     ++hits_;

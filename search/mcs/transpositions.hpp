@@ -18,18 +18,35 @@ struct NodeKey {
   template <int Words>
   NodeKey(const Node<Words>& node, const Block<Words>& part, bool connected) : low(connected && !node.rooted) {
     for (const Block<Words>& block : node.classes) {
-      if (block.meets(part)) add(block, connected && node.is_attached(block) ? 1 : 2);
+      if (block.meets(part))
+        add(block, connected && node.is_attached(block) ? Role::attached_class : Role::other_class);
     }
     for (const Block<Words>& ban : node.bans) {
-      if ((ban & part).has_pairs()) add(ban & part, 3);
+      if ((ban & part).has_pairs()) add(ban & part, Role::ban);
+    }
+  }
+
+  /// For a connected subgraph whose pairs lie apart: which open vertices could join each component to the others.
+  template <int Words>
+  void add_components(const BitGraphs<Words>& graphs, const Node<Words>& node) {
+    using Set = VertexSet<Words>;
+    const Set paired = node.paired_vertices()[0];
+    const Set open = node.open_vertices()[0];
+    for (Set unseen = paired; unseen.any();) {
+      const Set component = graphs.reachable(0, unseen.first(), unseen);
+      if (component == paired) return;
+      add(Block<Words>{graphs.neighbours_of_any(0, component) & open, Set::none()}, Role::front);
+      unseen -= component;
     }
   }
 
  private:
+  enum class Role : std::uint8_t { attached_class = 1, other_class, ban, front };
+
   template <int Words>
-  void add(const Block<Words>& block, std::uint64_t role) {
-    std::uint64_t one = role * 0x9e3779b97f4a7c15ULL;
-    std::uint64_t other = role * 0xd1b54a32d192ed03ULL;
+  void add(const Block<Words>& block, Role role) {
+    std::uint64_t one = static_cast<std::uint64_t>(role) * 0x9e3779b97f4a7c15ULL;
+    std::uint64_t other = static_cast<std::uint64_t>(role) * 0xd1b54a32d192ed03ULL;
     for (int i = 0; i < Words; ++i) {
       one = mix(mix(one ^ block[0].words[i]) ^ block[1].words[i]);
       other = mix(mix(other + block[1].words[i]) + block[0].words[i]);

@@ -44,6 +44,13 @@ class BitGraphs {
     for (const int v : vertices) all |= neighbours(side, v);
     return all;
   }
+  /// The component of `start` in the subgraph on some vertices.
+  Set reachable(int side, int start, const Set& vertices) const {
+    Set found = Set::none();
+    for (Set wave = Set::only(start); wave.any(); wave = (neighbours_of_any(side, wave) & vertices) - found)
+      found |= wave;
+    return found;
+  }
   /// Whether all neighbours, on both sides, stand in the same relation.
   bool one_relation() const { return one_relation_; }
   std::uint64_t relation(int side, int from, int to) const { return sides_[side].relations[from * size(side) + to]; }

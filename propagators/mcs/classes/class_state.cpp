@@ -29,7 +29,8 @@ class ClassState<Words>::Propagator final : public StatePropagator<Propagator, C
     const Block<Words> before = state.node.open_vertices();
     const int classes = state.node.classes.size;
     if (!filter->narrow(state.node, state.threshold(), before) || !state.limit_score(filter->bound()) ||
-        !state.can_complete(state.node, state.required_)) {
+        !state.node.has_all(state.own_side(), state.required_) ||
+        (state.scattered_ && !state.node.can_be_joined(state.graphs_))) {
       return Gecode::ES_FAILED;
     }
     if (state.node.open_vertices().sides != before.sides || state.node.classes.size != classes) {
@@ -193,23 +194,6 @@ bool ClassState<Words>::exclude(Gecode::Space& home, Vertex a, Vertex x) {
   }
   touch(a);
   changed(home);
-  return true;
-}
-
-template <int Words>
-bool ClassState<Words>::can_complete(const Node<Words>& below, const Set& required) const {
-  if (!required.any() && !scattered_) return true;
-  const Block<Words> paired = below.paired_vertices();
-  Block<Words> usable = paired | below.open_vertices();
-  if ((required - usable[own_side()]).any()) return false;
-  if (!scattered_) return true;
-  for (const int side : {0, 1}) {
-    for (Set wave = Set::only(paired[side].first()); wave.any();) {
-      usable[side] -= wave;
-      wave = graphs_.neighbours_of_any(side, wave) & usable[side];
-    }
-    if (usable[side].meets(paired[side])) return false;
-  }
   return true;
 }
 

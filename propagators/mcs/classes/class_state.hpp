@@ -33,10 +33,8 @@ class ClassState final : public State {
   const Set& required() const { return required_; }
   /// The vertices that something beyond the node tells apart, and that symmetry and dominance must leave alone.
   Block<Words> constrained() const;
-  /// Whether every mapping that the node allows is a solution.
-  bool node_is_all() const { return context().unconstrained() && !required_.any() && !scattered_; }
-  /// Whether a node at or below this one still has those vertices, and its pairs can be connected if they must.
-  bool can_complete(const Node<Words>& below, const Set& required) const;
+  /// Whether a pair of a connected subgraph was chosen away from the others.
+  bool scattered() const { return scattered_; }
   /// Call it before `node` is replaced by a node below it.
   void will_change(Gecode::Space& home);
 
@@ -56,7 +54,7 @@ class ClassState final : public State {
   const BitGraphs<Words>& graphs_;
   Set constrained_ = Set::none();  // of the first graph
   Set required_ = Set::none();
-  bool scattered_ = false;  // a pair of a connected subgraph was chosen away from the others
+  bool scattered_ = false;
 };
 
 }  // namespace graphmatch::internal::mcs

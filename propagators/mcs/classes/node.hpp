@@ -111,6 +111,21 @@ struct Node {
     return all;
   }
 
+  /// Whether these vertices of a side are all paired or open.
+  bool has_all(int side, const Set& vertices) const {
+    return !vertices.any() || !(vertices - (paired_vertices() | open_vertices())[side]).any();
+  }
+
+  /// Whether open vertices connect the pairs, of which there is at least one, in both graphs.
+  bool can_be_joined(const BitGraphs<Words>& graphs) const {
+    const Block<Words> paired = paired_vertices();
+    const Block<Words> usable = paired | open_vertices();
+    const auto is_cut = [&](int side) {
+      return (paired[side] - graphs.reachable(side, paired[side].first(), usable[side])).any();
+    };
+    return !is_cut(0) && !is_cut(1);
+  }
+
   /// Leaves vertices out. Classes with an empty side stay until tidy().
   void drop(const Block<Words>& vertices) {
     for (Block<Words>& block : classes) block = block - vertices;

@@ -36,34 +36,41 @@ bool keeps_orbits(const Node<Words>& node, const std::vector<VertexSet<Words>>& 
   return closure == open;
 }
 
-// A subgraph that grows locally starts at one end of the graph. It then has one narrow front rather than two, and many
+// The smallest part is finished first, so that the larger ones come up alone and are remembered alone.
+template <int Words>
+const Block<Words>& next_part(const Filter<Words>& filter, const Block<Words>& open) {
+  const Block<Words>* part = &open;
+  for (const Block<Words>& other : filter.parts()) {
+    if (other[0].count() + other[1].count() < (*part)[0].count() + (*part)[1].count()) part = &other;
+  }
+  return *part;
+}
+
+// A subgraph that grows from one end of the graph to the other has one narrow front rather than several, so many
 // partial mappings leave the same node behind.
 template <int Words>
 Colour<Words> first_in_sweep(const Node<Words>& node, const Filter<Words>& filter, const Hints<Words>& hints,
                              const Block<Words>& open) {
-  const int v = *std::ranges::find_if(hints.sweep, [&](int u) { return open[0].has(u); });
+  const VertexSet<Words> next = node.rooted ? next_part(filter, open)[0] & node.attached : open[0];
+  const int v = *std::ranges::find_if(hints.sweep, [&](int u) { return next.has(u); });
   const auto* own = std::ranges::find_if(node.classes, [&](const Block<Words>& block) { return block[0].has(v); });
   return {filter.partners(v), 0, v, static_cast<int>(own - node.classes.begin())};
 }
 
-// Few partners, many open neighbours and many failures in the past all speak for a vertex. The smallest part is
-// finished first, so that the larger ones come up alone and are remembered alone.
+// Few partners, many open neighbours and many failures in the past all speak for a vertex.
 template <int Words>
 Colour<Words> most_constrained(const BitGraphs<Words>& graphs, const Node<Words>& node, const Filter<Words>& filter,
                                const Hints<Words>& hints, const Block<Words>& open) {
   constexpr float least_merit = 0.25F;           // of a vertex without open neighbours, which should come last
   constexpr float neighbours_per_weight = 0.5F;  // more trusts the past over the node in hand
-  const Block<Words>* part = &open;
-  for (const Block<Words>& other : filter.parts()) {
-    if (other[0].count() + other[1].count() < (*part)[0].count() + (*part)[1].count()) part = &other;
-  }
+  const Block<Words>& part = next_part(filter, open);
   const bool must_attach = graphs.connected() && node.rooted;
   int best = 0;
   float least = std::numeric_limits<float>::infinity();
   for (int index = 0; index < filter.colours().size; ++index) {
     const Colour<Words>& colour = filter.colours()[index];
     const Block<Words>& own = node.classes[colour.class_index];
-    if (must_attach && !(node.is_attached(own) && own.meets(*part))) continue;
+    if (must_attach && !(node.is_attached(own) && own.meets(part))) continue;
     const float degree = (graphs.neighbours(colour.side, colour.vertex) & open[colour.side]).count();
     const float merit = degree + least_merit + neighbours_per_weight * hints.weights[colour.side][colour.vertex];
     if (const float cost = colour.partners.count() / merit; cost < least) {
@@ -89,8 +96,8 @@ void Branching<Words>::list_options(const BitGraphs<Words>& graphs, const Node<W
                                     const Filter<Words>& filter, const Hints<Words>& hints,
                                     const Block<Words>& constrained) {
   const Block<Words> open = node.open_vertices();
-  const Colour<Words> colour = node.rooted || hints.sweep.empty() ? most_constrained(graphs, node, filter, hints, open)
-                                                                  : first_in_sweep(node, filter, hints, open);
+  const Colour<Words> colour = hints.sweep.empty() ? most_constrained(graphs, node, filter, hints, open)
+                                                   : first_in_sweep(node, filter, hints, open);
   side_ = colour.side;
   vertex_ = colour.vertex;
   const Block<Words>& own = node.classes[colour.class_index];

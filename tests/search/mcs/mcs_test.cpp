@@ -124,16 +124,17 @@ std::shared_ptr<const internal::Extension> random_extension(Random& random, cons
   });
 }
 
-// A model under plain depth-first search, with no engine of its own. -1 if there is no mapping.
+// By default under plain depth-first search, with no engine of the model's own. -1 if there is no mapping.
 template <class MakeModel>
-double optimum_by(const MakeModel& make_model, const Graph& first, const Graph& second, McsOptions options) {
+double optimum_by(const MakeModel& make_model, const Graph& first, const Graph& second, McsOptions options,
+                  const std::function<void(internal::McsModel&, internal::Run&)>& search = internal::dfs_strategy) {
   options.threads = 1;
   const internal::McsVariant variant{options.connected, options.edges};
   const GraphPair graphs(first, second, options.comparison, LabelRule::equal, internal::ParallelEdges::bijection);
   internal::Run run(
       graphs, options,
       {.check = [&](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); }, .optimise = true});
-  return run.perform([&] { dfs_strategy(*make_model(graphs, variant, run), run); }).objective.value_or(-1);
+  return run.perform([&] { search(*make_model(graphs, variant, run), run); }).objective.value_or(-1);
 }
 
 // The model on lists has none of the reductions.
@@ -293,8 +294,16 @@ TEST(Mcs, PartsOfConnectedSubgraphsKeepTheOptimum) {
     if (random.chance(0.3)) draw_comparison(random, options.comparison);
     if (random.chance(0.3)) options.constraints = random_constraints(random, first, second);
     if (random.chance(0.3)) options.extension = random_extension(random, first, second);
-    EXPECT_EQ(solve_mcs(first, second, options).objective.value_or(-1), optimum_by_lists(first, second, options))
-        << words_of(first) << " | " << words_of(second);
+    SCOPED_TRACE(words_of(first) + " | " + words_of(second));
+    const double optimum = optimum_by_lists(first, second, options);
+    EXPECT_EQ(solve_mcs(first, second, options).objective.value_or(-1), optimum);
+    // Graphs this small are solved before `auto` plans a sweep.
+    const auto studied = [](internal::McsModel& model, internal::Run& run) {
+      const auto engines = internal::mcs::engines_for(model, run);
+      engines->study_graphs();
+      search_depth_first(complete_space(model, run), run, engines->depth_first());
+    };
+    EXPECT_EQ(optimum_by(internal::make_mcs_model, first, second, options, studied), optimum);
   }
 }
 

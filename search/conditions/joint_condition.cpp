@@ -17,7 +17,9 @@ int slot_of(std::vector<int>& values, int value) {
 class JointCondition {
  public:
   JointCondition(std::shared_ptr<const GraphPair> graphs, const std::vector<Test>& tests, EdgeImage rule)
-      : graphs_(std::move(graphs)), rule_(rule) {
+      : graphs_(std::move(graphs)),
+        rule_(rule),
+        is_plain_(tests.size() == 1 && rule == EdgeImage::every && !graphs_->second().has_parallel_edges()) {
     for (const Test& test : tests) {
       const Formula& formula = test.comparer->formula();
       const Operand left = operand(formula.left, test.left);
@@ -34,6 +36,7 @@ class JointCondition {
   const std::vector<Vertex>& vertices() const { return vertices_; }
 
   bool operator()(std::span<const Vertex> images) const {
+    if (is_plain_) return holds_plainly(steps_.front(), images);
     Choice choice;
     return extends(images, choice);
   }
@@ -65,6 +68,16 @@ class JointCondition {
       const auto [a, b] = graphs_->first().ends(e);
       for (const Edge parallel : graphs_->first_edges_between(a, b)) slot_of(edges_, parallel);
     }
+  }
+
+  bool holds_plainly(const Step& step, std::span<const Vertex> images) const {
+    const auto image = [&](Operand side) {
+      if (!side.is_edge) return images[side.slot];
+      return graphs_->second().find_edge(images[ends_[side.slot].source], images[ends_[side.slot].target]);
+    };
+    const int left = image(step.left);
+    const int right = image(step.right);
+    return left == no_edge || right == no_edge || step.comparer->holds(left, right);
   }
 
   bool extends(std::span<const Vertex> images, Choice& choice) const {
@@ -100,6 +113,7 @@ class JointCondition {
 
   std::shared_ptr<const GraphPair> graphs_;
   EdgeImage rule_;
+  bool is_plain_;  // one test, and no choice of edges
   std::vector<Vertex> vertices_;
   std::vector<Edge> edges_;
   std::vector<Ends> ends_;  // of each edge, as positions in vertices_

@@ -268,7 +268,7 @@ TEST(Conditions, InducedOccurrencesAndIsomorphismsAgreeWithBruteForce) {
 TEST(Conditions, CommonSubgraphsAndDistancesAgreeWithBruteForce) {
   Random random(3);
   for (int round = 0; round < 60; ++round) {
-    const Case given = random_case(random, 4, 4, false);
+    const Case given = random_case(random, 4, 4, round % 2 == 0);
     SCOPED_TRACE(given.describe());
     double most_vertices = 0;
     double least_cost = std::numeric_limits<double>::infinity();

@@ -166,7 +166,8 @@ predicate graphmatch_decomposed_edit_cost(array[int] of int: g, array[int] of in
                                           var int: cost) =
   let { array[int, int] of int: edges = graphmatch_edges(g);
         array[int, int] of int: second = graphmatch_matrix(h, -1);
-        array[int] of int: labels = array1d(0..h[2], [-1] ++ [graphmatch_label(h, x) | x in graphmatch_vertices(h)]); } in
+        array[int] of int: labels =
+          array1d(0..h[2], [-1] ++ [graphmatch_label(h, x) | x in graphmatch_vertices(h)]); } in
   graphmatch_partial_injection(h, image) /\
   % All of the second graph is inserted, but for what is an image.
   cost = h[2] + card(index_set_1of2(graphmatch_edges(h))) +
@@ -182,7 +183,8 @@ predicate graphmatch_decomposed_weighted_matching(array[int] of int: g, array[in
         array[int] of int: weights = [graphmatch_label(h, x) | x in graphmatch_vertices(h)]; } in
   all_different(image) /\ forall(x in image)(x in graphmatch_vertices(h)) /\
   cost = sum(a in graphmatch_vertices(g))(abs(graphmatch_label(g, a) - weights[image[a]])) +
-    sum(a, b in graphmatch_vertices(g) where graphmatch_is_place(g, a, b))(abs(first[a, b] - second[image[a], image[b]]));
+    sum(a, b in graphmatch_vertices(g) where graphmatch_is_place(g, a, b))(
+      abs(first[a, b] - second[image[a], image[b]]));
 
 % What the graph g adds to the score, where paired[v, x] holds for a vertex v of g.
 function var int: graphmatch_half_score(array[int] of int: g, array[int] of int: h,

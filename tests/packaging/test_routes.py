@@ -54,6 +54,11 @@ def test_install_and_find_package(run, home, build, block):
     assert "120 mappings" in run(f".local/bin/graphmatch sub {GRAPHS}/pentagon.csv {GRAPHS}/petersen.lad --count")
     assert (home / ".local/share/man/man1/graphmatch.1").exists()
     assert (home / ".local/share/bash-completion/completions/graphmatch").exists()
+    models = f"{GRAPHS}/conditions"
+    assert "objective: 155" in run(f".local/bin/graphmatch sub {models}/triangle.csv {models}/advice.json "
+                                   f"--constraints {models}/crew.mzn")
+    assert "cost 17" in run("MZN_SOLVER_PATH=$HOME/.local/share/minizinc/solvers "
+                            f"minizinc --solver graphmatch {models}/ring.mzn")
     run(block("bash", "CMAKE_PREFIX_PATH"))
     check_examples(run, "examples-build")
 

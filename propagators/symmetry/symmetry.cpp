@@ -14,7 +14,8 @@
 namespace graphmatch::internal {
 namespace {
 
-// Stored keys depend on this, because the two programs have different canonical forms.
+// Up to this size nauty is done before Traces and its thread have started.
+// Stored keys depend on it, because the two programs have different canonical forms.
 constexpr int most_vertices_for_nauty = 64;
 
 // The position of a vertex that is not in the component at hand.
@@ -171,26 +172,21 @@ std::vector<std::vector<Symmetry::Form>> Symmetry::classes_of_components(Colours
   return classes;
 }
 
-Orbits Symmetry::orbits(Colours colours, const nauty::Meanwhile* meanwhile) const {
-  return orbits_of(classes_of_components(colours, {.meanwhile = meanwhile}));
-}
-
 // Like components need the generators of one of them, a swap of two, and a rotation of all.
-Group Symmetry::group(Colours colours) const {
-  const std::vector<std::vector<Form>> classes = classes_of_components(colours, {.generators = true});
-  Group group{.orbits = orbits_of(classes)};
+std::vector<Mapping> Symmetry::generators(Colours colours) const {
+  std::vector<Mapping> generators;
   const auto add_rotation = [&](std::span<const Form> forms) {
-    Mapping& moved = group.generators.emplace_back();
+    Mapping& moved = generators.emplace_back();
     for (std::size_t i = 0; i < forms.size(); ++i) {
       const std::vector<Vertex>& from = forms[i].canonical_order;
       const std::vector<Vertex>& to = forms[(i + 1) % forms.size()].canonical_order;
       for (std::size_t j = 0; j < from.size(); ++j) moved.push_back({from[j], to[j]});
     }
   };
-  for (const std::vector<Form>& forms : classes) {
+  for (const std::vector<Form>& forms : classes_of_components(colours, {.generators = true})) {
     const std::vector<Vertex>& vertices = forms.front().vertices;
     for (const Mapping& encoded : forms.front().answer.generators) {
-      Mapping& moved = group.generators.emplace_back();
+      Mapping& moved = generators.emplace_back();
       for (const auto& [i, image] : encoded) {
         if (i < vertices.size()) moved.push_back({vertices[i], vertices[image]});
       }
@@ -198,15 +194,15 @@ Group Symmetry::group(Colours colours) const {
     if (forms.size() > 1) add_rotation(std::span(forms).first(2));
     if (forms.size() > 2) add_rotation(forms);
   }
-  std::erase_if(group.generators, [](const Mapping& moved) { return moved.empty(); });
-  for (Mapping& moved : group.generators) std::sort(moved.begin(), moved.end());
-  return group;
+  std::erase_if(generators, [](const Mapping& moved) { return moved.empty(); });
+  for (Mapping& moved : generators) std::sort(moved.begin(), moved.end());
+  return generators;
 }
 
-Orbits Symmetry::orbits_of(const std::vector<std::vector<Form>>& classes) const {
+Orbits Symmetry::orbits(Colours colours, const nauty::Meanwhile* meanwhile) const {
   const int n = graph_.vertex_count();
   Orbits result{.least = std::vector<Vertex>(n)};
-  for (const std::vector<Form>& forms : classes) {
+  for (const std::vector<Form>& forms : classes_of_components(colours, {.meanwhile = meanwhile})) {
     const Form& first = forms.front();
     for (std::size_t i = 0; i < first.vertices.size(); ++i) {
       result.least[first.vertices[i]] = first.vertices[first.answer.orbits[i]];

@@ -15,12 +15,6 @@ struct Orbits {
   bool trivial() const { return log_order < 0.5L; }
 };
 
-struct Group {
-  Orbits orbits;
-  /// Automorphisms that generate all others. Each lists the vertices that it moves, in rising order, with their images.
-  std::vector<Mapping> generators;
-};
-
 /// One step of a stabiliser chain: where `base` can go once the bases of all earlier levels are fixed.
 struct StabiliserLevel {
   Vertex base;
@@ -43,7 +37,8 @@ class Symmetry {
   explicit Symmetry(const Graph& graph, Labels labels = Labels::respect, const Cancellation* cancellation = nullptr);
 
   Orbits orbits(Colours colours = {}, const nauty::Meanwhile* meanwhile = nullptr) const;
-  Group group(Colours colours = {}) const;
+  /// Automorphisms that generate all others. Each lists the vertices that it moves, in rising order, with their images.
+  std::vector<Mapping> generators(Colours colours = {}) const;
   /// Only the identity fixes all bases. Each level takes a largest orbit, and costs one call of orbits().
   std::vector<StabiliserLevel> stabiliser_chain(Colours colours = {}) const;
 
@@ -63,7 +58,6 @@ class Symmetry {
   Form form_of(std::span<const Vertex> vertices, Colours colours, nauty::Wanted wanted,
                std::vector<int>& position) const;
   std::vector<std::vector<Form>> classes_of_components(Colours colours, nauty::Wanted wanted) const;
-  Orbits orbits_of(const std::vector<std::vector<Form>>& classes) const;
   void append_rows(std::string& key, std::span<const Vertex> order, std::vector<int>& position) const;
 
   bool bundled_;  // whether the edges of graph_ stand for bundles of parallel edges

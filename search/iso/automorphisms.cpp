@@ -3,26 +3,44 @@
 #include <graphmatch/search/iso/completion.hpp>
 #include <graphmatch/search/iso/counting.hpp>
 
+#include <numeric>
+
 namespace graphmatch {
 namespace internal::iso {
 namespace {
 
+std::vector<std::vector<Vertex>> orbits_under(const std::vector<Mapping>& generators, int vertices) {
+  std::vector<Vertex> least(vertices);
+  std::iota(least.begin(), least.end(), 0);
+  const auto find = [&](Vertex v) {
+    while (least[v] != v) v = least[v] = least[least[v]];
+    return v;
+  };
+  for (const Mapping& moved : generators) {
+    for (const auto& [v, image] : moved) {
+      const auto [lower, higher] = std::minmax({find(v), find(image)});
+      least[higher] = lower;
+    }
+  }
+  std::vector<std::vector<Vertex>> orbits(vertices);
+  for (Vertex v = 0; v < vertices; ++v) orbits[find(v)].push_back(v);
+  std::erase_if(orbits, [](const std::vector<Vertex>& orbit) { return orbit.empty(); });
+  return orbits;
+}
+
 // Throws Cancelled.
-AutomorphismGroup group_of(const PartitionState& root) {
+AutomorphismGroup group_of(const PartitionState& root, Run& run) {
   Mapping identity;
   for (Vertex v = 0; v < root.first_size(); ++v) identity.push_back({v, v});
-  const Stabiliser stabiliser = stabiliser_of(root, identity);
-  AutomorphismGroup result{.order = stabiliser.order.text()};
-  if (stabiliser.order == 1) {
-    for (const Pair pair : identity) result.orbits.push_back({pair.first});
-    return result;
+  Stabiliser stabiliser = stabiliser_of(root, identity, run);
+  AutomorphismGroup group{.order = stabiliser.order.text()};
+  if (stabiliser.generators) {
+    group.generators = std::move(*stabiliser.generators);
+  } else if (stabiliser.order != 1) {
+    group.generators = root.problem().symmetry(0).generators(stabiliser.colours);
   }
-  Group group = root.problem().symmetry(0).group(stabiliser.colours);
-  result.generators = std::move(group.generators);
-  result.orbits.resize(identity.size());
-  for (Vertex v = 0; v < root.first_size(); ++v) result.orbits[group.orbits.least[v]].push_back(v);
-  std::erase_if(result.orbits, [](const std::vector<Vertex>& orbit) { return orbit.empty(); });
-  return result;
+  group.orbits = orbits_under(group.generators, root.first_size());
+  return group;
 }
 
 }  // namespace
@@ -39,7 +57,7 @@ AutomorphismGroup automorphisms(const Graph& graph, const AutomorphismOptions& o
     iso::PartitionModel model(graphs, run);
     MatchSpace root(model);
     // Only a stop makes it fail.
-    if (root.status() != Gecode::SS_FAILED) group = iso::group_of(iso::partition_state(root));
+    if (root.status() != Gecode::SS_FAILED) group = iso::group_of(iso::partition_state(root), run);
   });
   if (!group) throw Cancelled();
   return std::move(*group);

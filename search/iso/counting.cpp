@@ -1,5 +1,5 @@
-#include <graphmatch/search/iso/completion.hpp>
 #include <graphmatch/search/iso/counting.hpp>
+#include <graphmatch/search/iso/probing.hpp>
 
 #include <cmath>
 #include <numbers>
@@ -22,8 +22,9 @@ Count product_of(std::span<const int> factors, const Context& context) {
 // small enough to round. Other stretches are halved.
 class GroupOrder {
  public:
-  GroupOrder(const PartitionState& node, Invariants invariants, const Mapping& known) : problem_(node.problem()) {
-    const SpacePointer space = relaxation_of(node, invariants);
+  GroupOrder(const PartitionState& node, const Mapping& known, nauty::Meanwhile meanwhile)
+      : problem_(node.problem()), meanwhile_(std::move(meanwhile)) {
+    const SpacePointer space = relaxation_of(node, Invariants::none);
     propagate(*space);
     const Partition& partition = partition_state(*space).partition();
     root_cells_.assign(partition.cells(0).begin(), partition.cells(0).end());
@@ -42,10 +43,9 @@ class GroupOrder {
     }
   }
 
-  // Only the first call of Traces hears of `meanwhile`.
-  Stabiliser exact(const nauty::Meanwhile* meanwhile) {
-    if (!bases_.empty()) factorise(0, bases_.size(), log_order(0, meanwhile), 0);
-    return {product_of(factors_, problem_.context()), root_cells_};
+  Stabiliser exact() {
+    if (!bases_.empty()) factorise(0, bases_.size(), log_order(0), 0);
+    return {.order = product_of(factors_, problem_.context()), .colours = root_cells_};
   }
 
  private:
@@ -55,10 +55,10 @@ class GroupOrder {
   }
 
   // Of the automorphisms that fix that many bases.
-  long double log_order(std::size_t fixed, const nauty::Meanwhile* meanwhile = nullptr) const {
+  long double log_order(std::size_t fixed) const {
     std::vector<int> colours = root_cells_;
     for (std::size_t i = 0; i < fixed; ++i) colours[bases_[i]] = -1 - static_cast<int>(i);
-    return problem_.symmetry(0).orbits(colours, meanwhile).log_order;
+    return problem_.symmetry(0).orbits(colours, &meanwhile_).log_order;
   }
 
   void factorise(std::size_t begin, std::size_t end, long double log_at_begin, long double log_at_end) {
@@ -80,6 +80,7 @@ class GroupOrder {
   }
 
   PartitionProblem& problem_;
+  nauty::Meanwhile meanwhile_;
   std::vector<int> root_cells_;
   std::vector<Vertex> bases_;
   std::vector<int> cell_sizes_;
@@ -89,16 +90,36 @@ class GroupOrder {
 
 }  // namespace
 
-Stabiliser stabiliser_of(const PartitionState& node, const Mapping& known) {
-  struct TooSlow : std::exception {};
+// As in the search for one isomorphism, Traces has a head start. Then it starts again under the costly invariants, and
+// takes turns with a probe.
+Stabiliser stabiliser_of(const PartitionState& node, const Mapping& known, Run& run) {
+  struct Leave : std::exception {};
+  const std::uint64_t turn = head_start_of_traces(node.problem().graph(0));
   std::uint64_t spent = 0;
-  const nauty::Meanwhile give_up = [&, most = head_start_of_traces(node.problem().graph(0))](std::size_t bytes) {
-    if ((spent += bytes) > most) throw TooSlow();
-  };
   try {
-    return GroupOrder(node, Invariants::none, known).exact(&give_up);
-  } catch (const TooSlow&) {
-    return GroupOrder(node, Invariants::costly, known).exact(nullptr);
+    const auto until_slow = [&](std::size_t bytes) {
+      if ((spent += bytes) > turn) throw Leave();
+    };
+    return GroupOrder(node, known, until_slow).exact();
+  } catch (const Leave&) {
+    // The second attempt follows.
+  }
+  const SpacePointer refined = relaxation_of(node, Invariants::costly, 0);
+  if (refined->status() == Gecode::SS_FAILED) throw Cancelled();
+  const PartitionState& state = partition_state(*refined);
+  GroupProbe probe(state, known, run);
+  // Where parity has left hints, the probe is all but sure to win and gets most of the time; elsewhere a minor part.
+  const bool has_hints = std::ranges::any_of(known, [&](Pair pair) { return state.hint(pair.first) != unmatched; });
+  const std::uint64_t steps_of_turn = has_hints ? turn * 16 : turn / 16;
+  try {
+    const auto take_turn = [&](std::size_t bytes) {
+      if ((spent += bytes) <= turn) return;
+      spent = 0;
+      if (probe.advance(steps_of_turn)) throw Leave();
+    };
+    return GroupOrder(state, known, take_turn).exact();
+  } catch (const Leave&) {
+    return {.order = product_of(probe.orbit_sizes(), run), .generators = std::move(probe.generators())};
   }
 }
 

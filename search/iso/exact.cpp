@@ -75,7 +75,7 @@ class PartitionSearch {
   Count count_like(const PartitionState& state, const Mapping& known) {
     std::vector<int> cells = numbered_cells(state.partition());
     if (const std::lock_guard lock(mutex_); cells == counted_cells_) return count_;
-    const Count count = stabiliser_of(state, known).order;
+    const Count count = stabiliser_of(state, known, run_).order;
     const std::lock_guard lock(mutex_);
     counted_cells_ = std::move(cells);
     return count_ = count;

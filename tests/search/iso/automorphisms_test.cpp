@@ -1,10 +1,13 @@
+#include <graphmatch/model/iso/partition_model.hpp>
 #include <graphmatch/search/automorphisms.hpp>
 #include <graphmatch/search/iso.hpp>
+#include <graphmatch/search/iso/probing.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
 #include <graphmatch/tests/search/iso/families.hpp>
 
 #include <gtest/gtest.h>
 
+#include <numeric>
 #include <set>
 
 namespace graphmatch::testing {
@@ -61,11 +64,37 @@ TEST(Automorphisms, AreThoseThatCanBeListed) {
   expect_group(shuffled(random, disjoint_union({cycle(70), star(2), cycle(3)})), false, "dfs");
 }
 
+TEST(Automorphisms, AProbeFindsTheGroupWithoutTraces) {
+  Random random(2);
+  for (const Graph& graph : {cfi(random_cubic(random, 8), false), multipede(3, 9, 2), torus(4, 5), star(4), rook()}) {
+    const Graph copy = shuffled(random, graph);
+    const Mapping known = solve_iso(graph, copy).mapping.value();
+    const internal::GraphPair graphs(graph, copy, {}, LabelRule::equal);
+    const Options options;
+    internal::Run run(graphs, options, {});
+    internal::iso::PartitionModel model(graphs, run);
+    internal::MatchSpace root(model);
+    ASSERT_NE(root.status(), Gecode::SS_FAILED);
+    internal::iso::GroupProbe probe(internal::iso::partition_state(root), known, run);
+    ASSERT_TRUE(probe.advance(1'000'000'000)) << words_of(graph);
+    const int order = std::reduce(probe.orbit_sizes().begin(), probe.orbit_sizes().end(), 1, std::multiplies());
+    const AutomorphismGroup group = automorphisms(graph);
+    EXPECT_EQ(std::to_string(order), group.order);
+    EXPECT_TRUE(products_of(probe.generators(), graph.vertex_count()) ==
+                products_of(group.generators, graph.vertex_count()));
+  }
+}
+
 TEST(Automorphisms, OfLargeGroupsAndOfHardGraphs) {
   const AutomorphismGroup group = automorphisms(star(25));
   EXPECT_EQ(group.order, "15511210043330985984000000");
   EXPECT_EQ(group.orbits.size(), 2);
   EXPECT_EQ(automorphisms(multipede(1, 300, 4)).order, "1");
+  // One flip for each independent cycle of a rigid base.
+  Random random(3);
+  const Graph base = random_cubic(random, 120);
+  ASSERT_EQ(automorphisms(base).order, "1");
+  EXPECT_EQ(automorphisms(cfi(base, false)).order, std::to_string(std::uint64_t{1} << 61));
   Cancellation stop;
   stop.request();
   EXPECT_THROW(automorphisms(cycle(5), {.cancellation = &stop}), Cancelled);

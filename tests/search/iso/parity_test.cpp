@@ -67,22 +67,22 @@ TEST(Parity, LosesNoIsomorphismAndLeavesNoFailure) {
     const Graph second =
         shuffled(random, disguised(families::multipede(round, unknowns, uses, random.below(3)), unknowns, round % 4));
     const GraphPair graphs(first, second, {}, LabelRule::equal);
-    const auto count = [&](iso::Invariants invariants, const Enumeration& wanted) {
+    const auto count = [&](const Enumeration& wanted) {
       const Options options;
       internal::Run run(graphs, options, {.check = [](const Mapping&) { return 0.0; }, .enumeration = wanted});
       iso::PartitionModel model(graphs, run);
       MatchSpace root(model);
       if (root.status() == Gecode::SS_FAILED) return std::pair(std::string("0"), std::uint64_t{0});
-      const Result result =
-          run.perform([&] { search_depth_first(iso::relaxation_of(iso::partition_state(root), invariants), run); });
+      const Result result = run.perform(
+          [&] { search_depth_first(iso::relaxation_of(iso::partition_state(root), iso::Invariants::none, 0), run); });
       return std::pair(result.count.value(), model.problem().failures());
     };
     // The subgraph model knows nothing of parity.
     IsoOptions options{{.search = "dfs"}, {.count = true}};
     options.comparison.vertices = [](Vertex, Vertex) { return true; };
     const std::string expected = solve_iso(first, second, options).count.value();
-    ASSERT_EQ(count(iso::Invariants::costly, {.all = true}).first, expected) << round;
-    ASSERT_LE(count(iso::Invariants::costly, {.limit = 1}).second, expected == "0" ? 1 : 0) << round;
+    ASSERT_EQ(count({.all = true}).first, expected) << round;
+    ASSERT_LE(count({.limit = 1}).second, expected == "0" ? 1 : 0) << round;
   }
 }
 

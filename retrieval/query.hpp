@@ -103,7 +103,6 @@ struct QueryResult {
 };
 
 /// Searches an index, a file of graphs, a folder or, for "-", standard input. All give the same matches.
-/// Parallel edges get an InputError unless they are to be merged.
 QueryResult run_query(const std::string& collection, const Graph& query, const QueryOptions& options = {});
 QueryResult run_query(std::span<const Graph> collection, const Graph& query, const QueryOptions& options = {});
 

@@ -1,6 +1,7 @@
 #include <graphmatch/applications/adaptation/adapt.hpp>
 #include <graphmatch/applications/adaptation/describe.hpp>
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
@@ -282,6 +283,7 @@ class Adapter {
 Adaptation adapt(const Graph& initial, const Graph& final_graph, const Graph& current, const Mapping& to_final,
                  const Mapping& to_current) {
   const auto aligned = [&](const Graph& graph) {
+    refuse_parallel_edges(graph);
     GraphBuilder builder(graph);
     if (initial.directed() || final_graph.directed() || current.directed()) builder.set_directed();
     return builder.build();

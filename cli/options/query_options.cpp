@@ -114,12 +114,14 @@ Json question_of(const Arguments& arguments, const QueryOptions& options, const 
   GraphBuilder nameless(query);
   nameless.set_name("");
   internal::ByteWriter rest;
-  rest.text(internal::encode_graph(nameless.build()));
+  rest.text(internal::encode_graph(nameless.build(Repeats::keep)));
   for (const char* option : {"labels", "costs", "connected", "edges", "split-cost", "partner-cost", "max-partners",
                              "weights", "restarts", "seed", "directed", "undirected", "vertex-label", "edge-label"}) {
     rest.number(arguments.texts(option).size());
     for (const std::string& value : arguments.texts(option)) rest.text(value);
   }
+  // These count only if they are given, so that reports from before they did can still be merged.
+  if (arguments.has("merge-parallel")) rest.text("merge-parallel");
   question["digest"] = std::to_string(internal::stable_hash(rest.bytes()));
   return question;
 }

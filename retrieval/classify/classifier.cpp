@@ -37,13 +37,11 @@ struct Classifier::Learnt {
     return canonical_key(graph, kind) + (graph.directed() ? '>' : '-');
   }
 
-  internal::Observation observe(const Graph& graph) const {
-    internal::Observation observed{graph};
-    for (const LabelSet& labels : graph.label_sets()) {
+  void number_outcomes(internal::Observation& observed) const {
+    for (const LabelSet& labels : observed.places.label_sets()) {
       const auto found = outcomes.find(labels);
       observed.outcome_by_set.push_back(found == outcomes.end() ? -1 : found->second);
     }
-    return observed;
   }
 
   KeyOptions kind;
@@ -69,11 +67,12 @@ Classifier::~Classifier() = default;
 void Classifier::learn(const std::string& class_name, const Graph& sample) {
   Learnt& learnt = *learnt_;
   auto& by_class = learnt.by_structure_and_class[learnt.structure_of(sample)];
-  for (const LabelSet& labels : sample.label_sets()) learnt.outcomes.emplace(labels, learnt.outcomes.size());
-  const internal::Observation observed = learnt.observe(sample);
-  by_class.try_emplace(class_name, sample, learnt.kind).first->second.add(observed, learnt.smoothing);
+  internal::Observation observed(sample);
+  for (const LabelSet& labels : observed.places.label_sets()) learnt.outcomes.emplace(labels, learnt.outcomes.size());
+  learnt.number_outcomes(observed);
+  by_class.try_emplace(class_name, observed, learnt.kind).first->second.add(observed, learnt.smoothing);
   for (Vertex v = 0; v < sample.vertex_count(); ++v) learnt.vertex_outcomes.insert(observed.at_vertex(v));
-  for (Edge e = 0; e < sample.edge_count(); ++e) learnt.edge_outcomes.insert(observed.at_edge(e));
+  for (Edge e = 0; e < observed.places.edge_count(); ++e) learnt.edge_outcomes.insert(observed.at_edge(e));
   ++learnt.sample_counts[class_name];
 }
 
@@ -86,7 +85,8 @@ std::vector<ClassScore> Classifier::classify(const Graph& graph, const std::map<
   std::vector<ClassScore> scores;
   const auto candidates = learnt.by_structure_and_class.find(learnt.structure_of(graph));
   if (candidates == learnt.by_structure_and_class.end()) return scores;
-  const internal::Observation observed = learnt.observe(graph);
+  internal::Observation observed(graph);
+  learnt.number_outcomes(observed);
   // One more outcome stands for all label sets that no sample had.
   const internal::Smoothing smoothing{learnt.smoothing, learnt.vertex_outcomes.size() + 1,
                                       learnt.edge_outcomes.size() + 1};

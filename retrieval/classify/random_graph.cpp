@@ -1,3 +1,4 @@
+#include <graphmatch/instances/graph/bundles.hpp>
 #include <graphmatch/retrieval/classify/random_graph.hpp>
 #include <graphmatch/search/iso/cheapest.hpp>
 
@@ -13,8 +14,15 @@ int count_of(const std::map<int, int>& counts, int outcome) {
 
 }  // namespace
 
-RandomGraph::RandomGraph(const Graph& structure, const KeyOptions& kind)
-    : structure_(structure), kind_(kind), at_vertex_(structure.vertex_count()), at_edge_(structure.edge_count()) {}
+Observation::Observation(const Graph& given)
+    : graph(given), places(given.has_parallel_edges() ? bundled(given, true) : given) {}
+
+RandomGraph::RandomGraph(const Observation& structure, const KeyOptions& kind)
+    : structure_(structure.graph),
+      places_(structure.places),
+      kind_(kind),
+      at_vertex_(places_.vertex_count()),
+      at_edge_(places_.edge_count()) {}
 
 std::vector<Vertex> RandomGraph::align(const Observation& observed, double added) const {
   // Whole numbers add up exactly, so that the search can cut off the many isomorphisms that tie.
@@ -30,7 +38,7 @@ std::vector<Vertex> RandomGraph::align(const Observation& observed, double added
 void RandomGraph::add(const Observation& sample, double added) {
   const std::vector<Vertex> image = align(sample, added);
   for (Vertex a = 0; a < image.size(); ++a) ++at_vertex_[image[a]][sample.at_vertex(a)];
-  for (Edge e = 0; e < at_edge_.size(); ++e) ++at_edge_[image_of(sample.graph.ends(e), image)][sample.at_edge(e)];
+  for (Edge e = 0; e < at_edge_.size(); ++e) ++at_edge_[image_of(sample.places.ends(e), image)][sample.at_edge(e)];
   ++samples_;
 }
 
@@ -45,7 +53,7 @@ double RandomGraph::log_probability(const Observation& observed, const Smoothing
     sum += term(at_vertex_[image[a]], observed.at_vertex(a), smoothing.vertex_outcomes);
   }
   for (Edge e = 0; e < at_edge_.size(); ++e) {
-    sum += term(at_edge_[image_of(observed.graph.ends(e), image)], observed.at_edge(e), smoothing.edge_outcomes);
+    sum += term(at_edge_[image_of(observed.places.ends(e), image)], observed.at_edge(e), smoothing.edge_outcomes);
   }
   return sum;
 }

@@ -63,7 +63,7 @@ std::map<int, std::string> summarise_block(const BlockContents& contents, BlockI
   std::map<int, std::string> summaries;
   for (const auto& [slot, stored] : contents) {
     stop.throw_if_requested();
-    const Graph graph = decode_structure(stored.record);
+    const Graph graph = decode_structure(stored.record, Repeats::merge);
     summaries[slot] = stored.summary.empty() ? full_summary(stored.record, graph, stop) : stored.summary;
     ++block.graphs;
     block.directed_graphs += graph.directed() ? 1 : 0;
@@ -138,7 +138,8 @@ void update_trees(IndexStore& store, bool reweighed, int threads, const Cancella
     jobs.add([&store, &block, &stop, own_depth, contents = load_block(store, block, {})] {
       std::vector<SlottedGraph> graphs;
       graphs.reserve(contents.size());
-      for (const auto& [slot, stored] : contents) graphs.push_back({slot, decode_structure(stored.record)});
+      for (const auto& [slot, stored] : contents)
+        graphs.push_back({slot, decode_structure(stored.record, Repeats::merge)});
       return [&store, &block, tree = build_tree(graphs, own_depth, store.header().label_weights, stop)] {
         block.tree = tree.root;
         store.put_tree(block.number, tree.bytes);

@@ -147,7 +147,7 @@ std::string encode_graph(const Graph& graph) {
 
 Graph decode_graph(std::string_view record, Repeats repeats) { return decode_record(record, true, repeats); }
 
-Graph decode_structure(std::string_view record) { return decode_record(record, false, Repeats::merge); }
+Graph decode_structure(std::string_view record, Repeats repeats) { return decode_record(record, false, repeats); }
 
 std::string_view decode_name(std::string_view record) { return ByteReader(record).text(); }
 

@@ -9,8 +9,8 @@ namespace graphmatch::internal {
 std::string encode_graph(const Graph& graph);
 Graph decode_graph(std::string_view record, Repeats repeats = Repeats::keep);
 
-/// Only the numbered vertices, the edges and their labels, with parallel edges merged.
-Graph decode_structure(std::string_view record);
+/// Only the numbered vertices, the edges and their labels.
+Graph decode_structure(std::string_view record, Repeats repeats);
 std::string_view decode_name(std::string_view record);
 bool has_parallel_edges(std::string_view record);
 

@@ -159,6 +159,7 @@ Summary summarise(const Graph& graph) {
       .vertices = graph.vertex_count(),
       .edges = graph.edge_count(),
       .directed = graph.directed(),
+      .parallel_edges = graph.has_parallel_edges(),
       .vertex_labels = count_labels(graph, graph.vertex_count(), [&](Vertex v) { return graph.vertex_label_set(v); }),
       .edge_labels = count_labels(graph, graph.edge_count(), [&](Edge e) { return graph.edge_label_set(e); }),
       .degrees = count_degrees(graph)};

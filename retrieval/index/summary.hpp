@@ -18,17 +18,18 @@ struct LabelCount {
 /// A bit for each kind of labelled path of up to three edges, and further bits if it occurs often.
 using PathScreen = std::array<std::uint64_t, 8>;
 
-/// Invariants of a graph without parallel edges. None of them is larger in a subgraph.
+/// Invariants of a graph, none of which is larger in a subgraph. Parallel edges count one by one, but an index stores
+/// the summary of a graph in which they are merged.
 struct Summary {
   int vertices = 0;
   int edges = 0;
   bool directed = false;
-  /// Whether parallel edges were merged to get the graph.
+  /// Whether the graph has parallel edges, or had before they were merged.
   bool parallel_edges = false;
   /// By rising hash.
   std::vector<LabelCount> vertex_labels;
   std::vector<LabelCount> edge_labels;
-  /// At k, the number of vertices with more than k neighbours in one direction; for k below 64.
+  /// At k, the number of vertices with more than k edges in one direction, loops aside; for k below 64.
   std::vector<int> degrees;
 
   // The rest costs too much to be made for one query, and is left out of graphs that are too large for it.

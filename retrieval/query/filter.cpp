@@ -43,6 +43,7 @@ bool paths_suffice(const PathScreen& pattern, const PathScreen& target) {
 // Beside a directed graph an edge counts twice, so edges are compared only between graphs of one kind.
 bool may_contain(const Summary& target, const Summary& pattern, LabelRule rule) {
   const bool one_kind = pattern.directed == target.directed;
+  if (pattern.parallel_edges && !target.parallel_edges) return false;
   if (pattern.vertices > target.vertices || (one_kind && pattern.edges > target.edges)) return false;
   if (rule != LabelRule::ignore && pattern.paths && target.paths && !paths_suffice(*pattern.paths, *target.paths)) {
     return false;
@@ -54,11 +55,19 @@ bool may_contain(const Summary& target, const Summary& pattern, LabelRule rule) 
 }
 
 bool may_equal(const Summary& query, const Summary& graph, LabelRule rule) {
-  if (query.vertices != graph.vertices) return false;
+  if (query.vertices != graph.vertices || query.parallel_edges != graph.parallel_edges) return false;
   if (rule == LabelRule::equal && query.directed == graph.directed && query.key && graph.key)
     return query.key == graph.key;
   return may_contain(graph, query, rule) &&
          may_contain(query, graph, rule == LabelRule::equal ? rule : LabelRule::ignore);
+}
+
+double least_by_structure(const Summary& query, const Summary& graph, QueryKind kind, LabelRule rule) {
+  const bool possible = kind == QueryKind::equal
+                            ? may_equal(query, graph, rule)
+                            : (kind != QueryKind::contained_in && may_contain(graph, query, rule)) ||
+                                  (kind != QueryKind::containing && may_contain(query, graph, rule));
+  return possible ? 0 : ruled_out;
 }
 
 // The most elements that can be paired with one of matching labels, out of `most`.
@@ -146,14 +155,15 @@ LabelRule label_rule_of(const QueryOptions& options) {
   return options.kind == QueryKind::equal || options.kind == QueryKind::near ? LabelRule::equal : LabelRule::subset;
 }
 
+double least_distance_when_merged(const Summary& query, const Summary& graph, const QueryOptions& options) {
+  LabelRule rule = label_rule_of(options);
+  // A merged edge also has the labels of parallel edges that an occurrence does not use.
+  if (rule == LabelRule::equal && options.kind != QueryKind::equal) rule = LabelRule::subset;
+  return least_by_structure(query, graph, options.kind, rule);
+}
+
 double least_distance(const Summary& query, const Summary& graph, const QueryOptions& options) {
-  const LabelRule rule = label_rule_of(options);
-  if (options.kind == QueryKind::equal) return may_equal(query, graph, rule) ? 0 : ruled_out;
-  if (options.kind != QueryKind::near) {
-    const bool possible = (options.kind != QueryKind::contained_in && may_contain(graph, query, rule)) ||
-                          (options.kind != QueryKind::containing && may_contain(query, graph, rule));
-    return possible ? 0 : ruled_out;
-  }
+  if (options.kind != QueryKind::near) return least_by_structure(query, graph, options.kind, label_rule_of(options));
   switch (options.measure) {
     case Measure::ged:
       return least_edit_distance(query, graph, options);

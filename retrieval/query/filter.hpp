@@ -18,5 +18,7 @@ LabelRule label_rule_of(const QueryOptions& options);
 
 /// A limit below which the graph's distance from the query cannot lie, from their summaries alone.
 double least_distance(const Summary& query, const Summary& graph, const QueryOptions& options);
+/// Likewise, for any kind but `near`, from the summaries that two graphs have once their parallel edges are merged.
+double least_distance_when_merged(const Summary& query, const Summary& graph, const QueryOptions& options);
 
 }  // namespace graphmatch::internal

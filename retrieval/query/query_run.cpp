@@ -1,4 +1,3 @@
-#include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/retrieval/index/key.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
 #include <graphmatch/retrieval/index/store.hpp>
@@ -22,16 +21,15 @@ const QueryOptions& validated(const QueryOptions& options) {
   return options;
 }
 
-Graph without_parallel_edges(const Graph& graph, const ReadOptions& reading) {
-  if (!reading.merge_parallel) refuse_parallel_edges(graph);
-  return graph.has_parallel_edges() ? GraphBuilder(graph).build(Repeats::merge) : graph;
+Graph with_repeats(const Graph& graph, Repeats repeats) {
+  return repeats == Repeats::merge && graph.has_parallel_edges() ? GraphBuilder(graph).build(repeats) : graph;
 }
 
 }  // namespace
 
 QueryRun::QueryRun(const Graph& query, const QueryOptions& options)
     : options_(validated(options)),
-      query_(without_parallel_edges(query, options.reading)),
+      query_(with_repeats(query, repeats())),
       summary_(summarise(query_)),
       judge_(query_, options),
       stop_(options.cancellation),
@@ -89,8 +87,7 @@ QueryResult QueryRun::search(const std::string& collection) {
   return perform([&] {
     store.emplace(collection, Access::read, &stop_);
     store->require_readable_as(options_.reading);
-    add_regions_and_paths(summary_, query_);
-    if (options_.kind == QueryKind::equal) summary_.key = short_key(query_, stop_reading_);
+    prepare_for_index();
     for (const BlockInfo& block : store->header().blocks) scan_block(*store, block);
   });
 }
@@ -103,7 +100,7 @@ void QueryRun::scan(const Graph& given) {
   check_reading();
   const std::uint64_t position = graphs_++;
   if (!in_shard(position)) return;
-  const Graph graph = without_parallel_edges(given, options_.reading);
+  const Graph graph = with_repeats(given, repeats());
   const double bound = least_distance(summary_, summarise(graph), options_);
   if (!tally_.may_match(position, bound)) return;
   if (ranks()) {
@@ -116,8 +113,30 @@ void QueryRun::scan(const Graph& given) {
   if (!stop_.requested()) workers_.submit([=, this](const Cancellation& stop) { compare(position, graph, stop); });
 }
 
+void QueryRun::prepare_for_index() {
+  merged_query_ = with_repeats(query_, Repeats::merge);
+  merged_summary_ = summarise(merged_query_);
+  add_regions_and_paths(merged_summary_, merged_query_);
+  if (options_.kind == QueryKind::equal) merged_summary_.key = short_key(merged_query_, stop_reading_);
+  merged_summary_.parallel_edges = query_.has_parallel_edges();
+  if (query_.has_parallel_edges()) {
+    add_regions_and_paths(summary_, query_);
+  } else {
+    summary_ = merged_summary_;
+  }
+}
+
+double QueryRun::least_distance_of_stored(Summary& summary, std::int64_t id) const {
+  if (repeats() == Repeats::merge) summary.parallel_edges = false;
+  if (!summary.parallel_edges) return least_distance(summary_, summary, options_);
+  if (options_.kind != QueryKind::near) return least_distance_when_merged(merged_summary_, summary, options_);
+  // Merging can take two graphs further apart, so a distance is bounded from the graph itself.
+  check_reading();
+  return least_distance(summary_, summarise(decode_structure(load_(id), Repeats::keep)), options_);
+}
+
 void QueryRun::scan_block(IndexStore& store, const BlockInfo& block) {
-  const bool keys_hold = summary_.key && block.key_maker == canonical_key_version();
+  const bool keys_hold = merged_summary_.key && block.key_maker == canonical_key_version();
   std::vector<Candidate> passed;
   BlockSet must_contain;
   Summary summary;
@@ -125,21 +144,20 @@ void QueryRun::scan_block(IndexStore& store, const BlockInfo& block) {
     const std::uint64_t position = graphs_++;
     if (!in_shard(position)) continue;
     decode_summary(entry.summary(), summary);
-    if (summary.parallel_edges && !options_.reading.merge_parallel) {
-      refuse_parallel_edges(decode_graph(load_(block.id_of(entry.slot()))));
-    }
     if (!keys_hold) summary.key.reset();
-    const double bound = least_distance(summary_, summary, options_);
+    const double bound = least_distance_of_stored(summary, block.id_of(entry.slot()));
     if (!tally_.may_match(position, bound)) continue;
     (ranks() ? candidates_ : passed).push_back({bound, position, block.id_of(entry.slot())});
+    // The tree has only the union of the labels of parallel edges, which cannot be tested for equality.
+    if (summary.parallel_edges && label_rule_of(options_) == LabelRule::equal) continue;
     must_contain[entry.slot()] = options_.kind == QueryKind::containing ||
                                  (options_.kind == QueryKind::either_way && summary.vertices > summary_.vertices);
   }
   BlockSet excluded;
   // A few graphs of a large block are compared sooner than its tree is walked.
   if (must_contain.count() > block.graphs / 256U) {
-    excluded = must_contain & ~walk_tree(block.tree, store.tree_bytes(block.number), query_, label_rule_of(options_),
-                                         options_.induced);
+    excluded = must_contain & ~walk_tree(block.tree, store.tree_bytes(block.number), merged_query_,
+                                         label_rule_of(options_), options_.induced);
   }
   check_reading();
   for (const Candidate& candidate : passed) {
@@ -156,9 +174,10 @@ void QueryRun::submit(const Candidate& candidate, std::function<void(const Graph
   tally_.open(candidate.position, decode_name(record), candidate.bound);
   if (stop_.requested()) return;
   const bool whole = options_.details || judge_.needs_whole_graphs();
-  workers_.submit([whole, record = std::move(record), work = std::move(work)](const Cancellation& stop) {
-    work(whole ? decode_graph(record, Repeats::merge) : decode_structure(record), stop);
-  });
+  workers_.submit(
+      [whole, repeats = repeats(), record = std::move(record), work = std::move(work)](const Cancellation& stop) {
+        work(whole ? decode_graph(record, repeats) : decode_structure(record, repeats), stop);
+      });
 }
 
 void QueryRun::compare(std::uint64_t position, const Graph& graph, const Cancellation& stop) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graphmatch/instances/builder.hpp>
 #include <graphmatch/retrieval/index/summary.hpp>
 #include <graphmatch/retrieval/query/tally.hpp>
 #include <graphmatch/retrieval/query/workers.hpp>
@@ -37,9 +38,13 @@ class QueryRun {
   bool in_shard(std::uint64_t position) const { return position % options_.shards == options_.shard - 1U; }
   /// Whether graphs are compared nearest first, once all have been filtered.
   bool ranks() const { return options_.nearest && !options_.histogram; }
+  Repeats repeats() const { return options_.reading.merge_parallel ? Repeats::merge : Repeats::keep; }
 
   void check_reading() const;
   void scan(const Graph& given);
+  void prepare_for_index();
+  /// The filters' bound for a graph of the index. It may change the summary.
+  double least_distance_of_stored(Summary& summary, std::int64_t id) const;
   void scan_block(IndexStore& store, const BlockInfo& block);
   /// Lists the candidate as undecided, and has a worker decode it and pass it to `work`.
   void submit(const Candidate& candidate, std::function<void(const Graph&, const Cancellation&)> work);
@@ -55,6 +60,9 @@ class QueryRun {
   const QueryOptions& options_;
   Graph query_;
   Summary summary_;
+  // An index describes multigraphs with their parallel edges merged, so they are held against the query in that form.
+  Graph merged_query_;
+  Summary merged_summary_;
   Judge judge_;
   Cancellation stop_;
   Cancellation stop_reading_;

@@ -59,6 +59,11 @@ void expect_the_graphs_of_version_1(const std::string& index) {
   EXPECT_THAT(ask("x:O y:C z:C x-y:single y-z:single", {.kind = QueryKind::equal}), ElementsAre("ethanol"));
   EXPECT_THAT(ask("x:C y:C z:N x-y:single y-z:single", {.kind = QueryKind::near, .max_distance = 1}),
               ElementsAre("ethanol"));
+  const Graph doubled = multigraph_of("x-y x-z x-z");
+  for (const QueryOptions& options :
+       {QueryOptions(), {.kind = QueryKind::equal}, {.kind = QueryKind::near, .max_distance = 0}}) {
+    EXPECT_THAT(names_of(run_query(index, doubled, options).matches), ElementsAre(whole.name()));
+  }
   EXPECT_EQ(check_index(index).format_version, 1);
 }
 

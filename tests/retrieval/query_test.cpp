@@ -36,7 +36,7 @@ std::optional<double> distance_between(const Graph& query, const Graph& graph, c
   const auto size = [&](const Graph& one, const Graph& other) {
     GraphBuilder builder(one);
     if (other.directed()) builder.set_directed();
-    return options.edges ? builder.build().edge_count() : one.vertex_count();
+    return options.edges ? builder.build(Repeats::keep).edge_count() : one.vertex_count();
   };
   const int larger = std::max(size(query, graph), size(graph, query));
   const double shared = solve_mcs(query, graph, {common, options.connected, options.edges}).objective.value_or(-9);
@@ -83,20 +83,43 @@ QueryOptions random_options(Random& random, int turn) {
 Graph member_of_family(Random& random, int family, int most_vertices) {
   const int vertices = random.between(0, most_vertices);
   if (family == 0) return random_graph(random, vertices, random_kind(random));
+  if (family == 4) {
+    GraphKind kind = random_kind(random);
+    kind.parallel_edges = random.chance(0.8);
+    return random_graph(random, std::min(vertices, 5), kind);
+  }
   if (family == 1) return model_dependency_graph(machined_part(std::max(vertices - 1, 0), random), random.chance(0.2));
   return gnp_graph(
       {vertices, random.real(), random.chance(0.2), random.chance(0.9) ? 2 : 0, family == 2 ? 0 : random.below(3)},
       random);
 }
 
+// The graph with some of its edges left out, and maybe its last vertices.
+Graph thinned(const Graph& graph, int vertices, double kept, Random& random) {
+  GraphBuilder builder;
+  builder.add_numbered_vertices(vertices);
+  if (graph.directed()) builder.set_directed();
+  for (Vertex v = 0; v < vertices; ++v) {
+    for (const std::string& label : graph.vertex_labels(v)) builder.add_vertex_label(v, label);
+  }
+  for (Edge e = 0; e < graph.edge_count(); ++e) {
+    const auto [u, v] = graph.ends(e);
+    if (std::max(u, v) >= vertices || !random.chance(kept)) continue;
+    const Edge copy = graph.directed() ? builder.add_arc(u, v) : builder.add_edge(u, v);
+    for (const std::string& label : graph.edge_labels(e)) builder.add_edge_label(copy, label);
+  }
+  return builder.build(Repeats::keep);
+}
+
 TEST(Query, ScanIndexAndShardsAllGiveWhatTheSolversSay) {
   const TemporaryFolder folder;
   std::size_t matches = 0;
-  for (int seed = 0; seed < 16; ++seed) {
+  for (int seed = 0; seed < 22; ++seed) {
     Random random(seed);
+    const int family = seed < 16 ? seed % 4 : 4;
     std::vector<Graph> graphs(30);
     for (int i = 0; i < graphs.size(); ++i)
-      graphs[i] = named("g" + std::to_string(i), member_of_family(random, seed % 4, 6));
+      graphs[i] = named("g" + std::to_string(i), member_of_family(random, family, 6));
     const std::string index = folder.path(std::to_string(seed));
     IndexOptions tree{.full_tree = seed % 3 == 0};
     if (!tree.full_tree) tree.tree_size = random.below(3000);
@@ -106,7 +129,8 @@ TEST(Query, ScanIndexAndShardsAllGiveWhatTheSolversSay) {
       QueryOptions options = random_options(random, turn);
       const Graph& member = graphs[random.below(30)];
       const int size = std::min(member.vertex_count(), turn == 1 || turn == 3 ? 6 : random.between(2, 4));
-      const Graph query = random.chance(0.3) ? member_of_family(random, seed % 4, 4)
+      const Graph query = random.chance(0.3) ? member_of_family(random, family, 4)
+                          : family == 4      ? thinned(member, size, turn == 3 ? 1 : 0.8, random)
                                              : planted_pattern(member, size, turn == 3 ? 1 : 0.9, random);
       SCOPED_TRACE("seed " + std::to_string(seed) + ", turn " + std::to_string(turn) + ": " + words_of(query));
       const Answer expected = expected_answer(graphs, query, options);
@@ -174,19 +198,22 @@ TEST(Query, AGraphThatRunsOutOfTimeIsUndecided) {
   }
 }
 
-TEST(Query, RefusesParallelEdgesWhetherOrNotTheGraphCouldMatch) {
-  GraphBuilder builder(named("double", graph_of("a-b:x")));
-  builder.add_edge_label(builder.add_edge(0, 1), "y");
-  const std::vector<Graph> graphs = {builder.build(Repeats::keep)};
+TEST(Query, PairsParallelEdgesUnlessTheyAreMerged) {
+  const std::vector<Graph> graphs = {named("double", multigraph_of("a-b:x a-b:y")), named("one", graph_of("a-b:x:y"))};
   const TemporaryFolder folder;
   write_index(folder.path("index"), graphs);
-  const auto refuses = ::testing::ThrowsMessage<InputError>(
-      ::testing::HasSubstr("the graph 'double' has parallel edges between 'a' and 'b'"));
-  EXPECT_THAT([&] { run_query(graphs, graph_of("a:none")); }, refuses);
-  EXPECT_THAT([&] { run_query(folder.path("index"), graph_of("a:none")); }, refuses);
-  const QueryOptions merging{.kind = QueryKind::equal, .reading = {.merge_parallel = true}};
-  EXPECT_EQ(run_query(graphs, graph_of("p-q:x:y"), merging).matches.size(), 1);
-  EXPECT_EQ(run_query(folder.path("index"), graph_of("p-q:x:y"), merging).matches.size(), 1);
+  const auto ask = [&](std::string_view words, const QueryOptions& options) {
+    const auto found = names_of(run_query(graphs, multigraph_of(words), options).matches);
+    EXPECT_EQ(names_of(run_query(folder.path("index"), multigraph_of(words), options).matches), found);
+    return found;
+  };
+  EXPECT_THAT(ask("p-q p-q", {}), ElementsAre("double"));
+  EXPECT_THAT(ask("p-q:x:y", {}), ElementsAre("one"));
+  EXPECT_THAT(ask("p-q:y", {.labels = LabelRule::equal}), ElementsAre("double"));
+  EXPECT_THAT(ask("p-q:y p-q:x", {.kind = QueryKind::equal}), ElementsAre("double"));
+  EXPECT_THAT(ask("p-q:y p-q:x p-q", {.kind = QueryKind::near, .max_distance = 1}), ElementsAre("double"));
+  EXPECT_THAT(ask("p-q:y p-q:x", {.kind = QueryKind::equal, .reading = {.merge_parallel = true}}),
+              ElementsAre("double", "one"));
 }
 
 TEST(Query, RefusesOptionsThatMakeNoSense) {

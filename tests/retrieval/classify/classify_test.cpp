@@ -97,5 +97,17 @@ TEST(Classifier, LearnsThroughNoiseWhatItsIsomorphismsCanSee) {
   EXPECT_LE(hits_of({}, {"abcdefg", "gfedcba"}), 30);
 }
 
+TEST(Classifier, TakesParallelEdgesTogetherInAnyOrder) {
+  Classifier classifier;
+  classifier.learn("mixed", multigraph_of("a-b:x a-b:y b-c:x"));
+  classifier.learn("plain", multigraph_of("a-b:x a-b:x b-c:y"));
+  classifier.learn("single", multigraph_of("a-b:x b-c:x"));
+  const std::vector<ClassScore> scores = classifier.classify(multigraph_of("p-q:x q-r:y r-q:x"));
+  ASSERT_EQ(scores.size(), 2);
+  EXPECT_EQ(scores[0].name, "mixed");
+  EXPECT_NEAR(scores[0].posterior, 0.8, 1e-9);  // both places count 1 + 1 against 0 + 1
+  EXPECT_TRUE(classifier.classify(multigraph_of("p-q p-q q-r q-r")).empty());
+}
+
 }  // namespace
 }  // namespace graphmatch::testing::classify_test

@@ -100,6 +100,8 @@ struct QueryResult {
   std::uint64_t graphs = 0;
   std::uint64_t candidates = 0;
   std::uint64_t nodes = 0;
+  /// As in Result.
+  std::vector<std::string> warnings = {};
 };
 
 /// Searches an index, a file of graphs, a folder or, for "-", standard input. All give the same matches.

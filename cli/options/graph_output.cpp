@@ -26,8 +26,7 @@ GraphOutput graph_output_of(const Arguments& arguments, std::size_t operand, std
   if (!to_file && arguments.has("json") && !format.starts_with("json")) {
     throw UsageError("--json needs an output file; --to json writes a graph as JSON");
   }
-  const auto warn = [](const std::string& remark) { print_message("warning: " + remark); };
-  return {path, {format, warn}, to_file && arguments.has("json")};
+  return {path, {format, print_warning}, to_file && arguments.has("json")};
 }
 
 }  // namespace graphmatch::cli

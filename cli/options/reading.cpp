@@ -2,6 +2,7 @@
 #include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/instances/formats/files.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
@@ -32,7 +33,7 @@ ReadOptions shared_read_options(const Arguments& arguments, const Cancellation& 
   options.vertex_labels = arguments.texts("vertex-label");
   options.edge_labels = arguments.texts("edge-label");
   options.merge_parallel = arguments.has("merge-parallel");
-  options.warn = [](const std::string& remark) { print_message("warning: " + remark); };
+  options.warn = print_warning;
   options.cancellation = &cancellation;
   return options;
 }
@@ -112,7 +113,7 @@ std::string unused_attributes_note(const Arguments& arguments, std::string_view 
     names.insert(of_edges.begin(), of_edges.end());
   }
   if (names.empty() || (arguments.has("ordered") && names.contains("x") && names.contains("y"))) return "";
-  return "note: no attribute is compared (" + internal::join(names, ", ") +
+  return "note: no attribute is compared (" + internal::with_controls_escaped(internal::join(names, ", ")) +
          "); --vertex-label and --edge-label choose some\n";
 }
 

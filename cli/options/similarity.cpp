@@ -36,7 +36,7 @@ void warn_of_unused_labels(const SimMeasure& measure, const std::vector<Graph>& 
     }
   }
   for (const std::string& label : unused) {
-    print_message("warning: the weights name the label " + internal::in_quotes(label) + ", which no graph has");
+    print_warning("the weights name the label " + internal::in_quotes(label) + ", which no graph has");
   }
 }
 

@@ -26,6 +26,10 @@ int thread_count(const Arguments& arguments) {
   return static_cast<int>(arguments.whole_number("threads", 1, 1024).value_or(1));
 }
 
+void expect_one_thread(const Arguments& arguments) {
+  if (thread_count(arguments) > 1) print_warning("--threads has no effect: this work uses one thread only");
+}
+
 std::uint64_t seed_of(const Arguments& arguments) { return arguments.whole_number("seed").value_or(0); }
 
 Limits::Limits(const Arguments& arguments, std::function<void()> last_words) : last_words_(std::move(last_words)) {
@@ -46,7 +50,7 @@ void Limits::finish() {
 }
 
 void Limits::tick() {
-  constexpr double patience = 0.1;
+  constexpr double patience = 0.1;  // seconds; work that heeds the request ends well within this
   if (!process_stop.requested()) return;
   if (!since_request_) since_request_.emplace();
   if (since_request_->seconds() < patience) return;

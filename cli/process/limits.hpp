@@ -8,6 +8,8 @@ namespace graphmatch::cli {
 /// --json, --time-limit, --memory-limit, --threads and --seed.
 OptionTable general_options();
 int thread_count(const Arguments& arguments);
+/// For work that cannot be shared out: warns if more than one thread is asked for.
+void expect_one_thread(const Arguments& arguments);
 std::uint64_t seed_of(const Arguments& arguments);
 
 /// Turns the time limit, the memory limit, Ctrl-C and SIGTERM into a cancellation request. Work that cannot heed it,

@@ -17,13 +17,15 @@ Verdict verdict_of_decision(Result result) {
   return {.bound = result.status == Status::unsatisfiable ? ruled_out : 0,
           .distance = result.mapping ? std::optional(0.0) : std::nullopt,
           .mapping = std::move(result.mapping),
-          .nodes = result.stats.nodes};
+          .nodes = result.stats.nodes,
+          .warnings = std::move(result.warnings)};
 }
 
 // `beyond` is the bound that holds if the solver found nothing within the cutoff.
 template <class DistanceOf>
 Verdict verdict_of_optimum(Result result, double beyond, const DistanceOf& distance_of) {
-  Verdict verdict{.mapping = std::move(result.mapping), .nodes = result.stats.nodes};
+  Verdict verdict{
+      .mapping = std::move(result.mapping), .nodes = result.stats.nodes, .warnings = std::move(result.warnings)};
   if (result.objective) verdict.distance = distance_of(*result.objective);
   if (result.bound) verdict.bound = std::max(0.0, distance_of(*result.bound));
   if (result.status == Status::unsatisfiable) verdict.bound = beyond;
@@ -47,8 +49,9 @@ Options Judge::common_options(const Cancellation& stop) const {
           .restarts = options_.restarts};
 }
 
-void Judge::check_options() const {
-  if (options_.search != "auto") Judge(Graph(), options_).compare(Graph(), ruled_out, Cancellation());
+std::vector<std::string> Judge::check_options() const {
+  if (options_.search == "auto" && !options_.restarts) return {};
+  return Judge(Graph(), options_).compare(Graph(), ruled_out, Cancellation()).warnings;
 }
 
 Verdict Judge::compare(const Graph& graph, double cutoff, const Cancellation& stop) const {

@@ -11,6 +11,7 @@ struct Verdict {
   std::optional<double> distance;
   std::optional<Mapping> mapping;
   std::uint64_t nodes = 0;
+  std::vector<std::string> warnings = {};
 };
 
 /// Puts a query's question about one graph to the solver. Any thread may call it.
@@ -19,8 +20,8 @@ class Judge {
   /// The options must outlive it.
   Judge(Graph query, const QueryOptions& options) : query_(std::move(query)), options_(options) {}
 
-  /// Has the solver refuse what it does not accept, even if no graph should reach it.
-  void check_options() const;
+  /// Has the solver refuse what it does not accept, even if no graph should reach it. Returns its warnings.
+  std::vector<std::string> check_options() const;
 
   /// A distance above `cutoff` is of no interest, and may come back as no more than a bound above it.
   Verdict compare(const Graph& graph, double cutoff, const Cancellation& stop) const;

@@ -50,8 +50,9 @@ void QueryRun::tick() {
 
 QueryResult QueryRun::perform(const std::function<void()>& read) {
   bool unread = false;
+  std::vector<std::string> warnings;
   try {
-    judge_.check_options();
+    warnings = judge_.check_options();
     try {
       read();
     } catch (const Cancelled&) {
@@ -63,7 +64,9 @@ QueryResult QueryRun::perform(const std::function<void()>& read) {
     workers_.abort();
     throw;
   }
-  return tally_.close(graphs_, unread);
+  QueryResult result = tally_.close(graphs_, unread);
+  result.warnings = std::move(warnings);
+  return result;
 }
 
 QueryResult QueryRun::search(std::span<const Graph> collection) {

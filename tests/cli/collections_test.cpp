@@ -10,6 +10,7 @@ namespace graphmatch::testing::collections {
 namespace {
 
 using ::testing::HasSubstr;
+using ::testing::Not;
 
 class Collections : public ::testing::Test {
  protected:
@@ -74,6 +75,75 @@ TEST_F(Collections, InfoAndConvertReadAnIndex) {
   EXPECT_THAT(output_of({"info", index, "--json"}), HasSubstr(R"("format":"index","graphs":12,)"));
   EXPECT_EQ(output_of({"convert", index, "--to", "tve", "--graph", "floor-plan-3"}),
             output_of({"convert", plans, "--to", "tve", "--graph", "floor-plan-3"}));
+}
+
+TEST_F(Collections, AnOptionThatHasNoEffectGetsAWarning) {
+  output_of({"index", index, plans});
+  const auto warns = [](std::vector<std::string> words, const std::string& option) {
+    const Finished plain = run_command(words);
+    words.push_back(option);
+    const Finished run = run_command(words);
+    EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_THAT(plain.err, Not(HasSubstr("no effect")));
+    return run.err.find("warning: ") != std::string::npos && run.err.find("no effect") != std::string::npos;
+  };
+  EXPECT_TRUE(warns({"query", plans, kitchen, "--containing"}, "--restarts=2"));
+  EXPECT_TRUE(warns({"query", index, kitchen, "--max-distance=1"}, "--restarts=2"));
+  EXPECT_FALSE(warns({"query", index, kitchen, "--nearest=1", "--measure=mismatch"}, "--restarts=2"));
+  EXPECT_TRUE(warns({"index", index, "--list"}, "--directed"));
+  EXPECT_TRUE(warns({"index", index, "--check"}, "--threads=2"));
+  EXPECT_TRUE(warns({"classes", index}, "--vertex-label=area"));
+  EXPECT_FALSE(warns({"classes", index}, "--merge-parallel"));
+  EXPECT_TRUE(warns({"convert", index, "--to=tve"}, "--format=csv"));
+  EXPECT_TRUE(warns({"info", plans}, "--threads=2"));
+  EXPECT_FALSE(warns({"info", plans}, "--threads=1"));
+  EXPECT_TRUE(warns({"draw", kitchen, kitchen}, "--labels=ignore"));
+}
+
+TEST_F(Collections, NamesCannotSteerTheTerminal) {
+  const std::string file = folder.write("shelf/class/g.json", R"({"graph": {"name": "g\u001b[2J\n", "h\u001b": 1},
+      "nodes": [{"id": "a\u001b", "label": "l\u001b"}, {"id": "b\r", "k\u001b": 1}],
+      "links": [{"source": "a\u001b", "target": "b\r", "w\u001b": 2}]})");
+  const std::string bare = folder.write("bare.json", R"({"nodes": [{"id": "a\u001b", "k\u001b": 1}], "links": []})");
+  output_of({"index", index, file});
+  for (const std::vector<std::string>& words : {std::vector<std::string>{"info", file},
+                                                {"index", index, "--list"},
+                                                {"index", index, "--remove", "absent\x1b"},
+                                                {"classes", index},
+                                                {"classify", "--train", folder.path("shelf"), file},
+                                                {"query", index, bare, "--containing", "--mappings"},
+                                                {"query", index, file, "--nearest", "1", "--graph-time-limit", "0"},
+                                                {"derive", "adapt", bare, file, bare, folder.path("adapted.json")},
+                                                {"sub", bare, file, "--all"},
+                                                {"iso", file, file},
+                                                {"mcs", file, file, "--search", "expansion"},
+                                                {"ged", file, bare},
+                                                {"sim", file, bare, "--explain"},
+                                                {"weighted", file, file}}) {
+    const Finished run = run_command(words);
+    EXPECT_EQ((run.out + run.err).find_first_of("\x1b\r"), std::string::npos) << words[0];
+    EXPECT_THAT(run.out + run.err, HasSubstr("\\x1b")) << words[0];
+  }
+}
+
+TEST_F(Collections, ParallelEdgesCountUnlessTheyAreMerged) {
+  const auto graph = [](const std::string& name, const std::string& more) {
+    return R"({"name": ")" + name + R"(", "nodes": ["a", "b", "c"], "links": [["a", "b"], ["b", "c"])" + more + "]}\n";
+  };
+  const std::string left = folder.write("left.json", graph("left", R"(, ["a", "b"])"));
+  const std::string all =
+      folder.write("all.jsonl", graph("path", "") + contents_of(left) + graph("right", R"(, ["c", "b"])"));
+  output_of({"index", index, all});
+  for (const std::string& collection : {all, index}) {
+    EXPECT_THAT(output_of({"classes", collection, "--json"}), HasSubstr(R"([["path"],["left","right"]])"));
+    EXPECT_THAT(output_of({"classes", collection, "--merge-parallel"}), HasSubstr("in 1 class\n"));
+    EXPECT_EQ(output_of({"query", collection, left, "--equal"}), "left\nright\n");
+    EXPECT_EQ(output_of({"query", collection, left, "--equal", "--merge-parallel"}), "path\nleft\nright\n");
+    EXPECT_THAT(output_of({"info", collection}), HasSubstr("edges: 8"));
+    EXPECT_THAT(output_of({"info", collection, "--merge-parallel"}), HasSubstr("edges: 6"));
+  }
+  EXPECT_THAT(run_command({"derive", "adapt", left, left, left}).err, HasSubstr("--merge-parallel"));
+  output_of({"derive", "adapt", left, left, left, "--merge-parallel"});
 }
 
 TEST_F(Collections, FailuresLeaveTheLastCommittedIndexWhole) {

@@ -113,6 +113,11 @@ int list_names(const Arguments& arguments, Limits& limits) {
 }
 
 int run(const Arguments& arguments) {
+  for (const Option& option : reading_options()) {
+    if (arguments.operands().size() > 1 || !arguments.has(option.name)) continue;
+    print_warning("--" + std::string(option.name) + " has no effect without graphs to add");
+  }
+  if (!changes_index(arguments)) expect_one_thread(arguments);
   Limits limits(arguments, [] { print_message("stopped; the index is as its last commit left it"); });
   if (arguments.has("list")) return list_names(arguments, limits);
   const std::string& path = arguments.operands()[0];

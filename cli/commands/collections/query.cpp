@@ -46,6 +46,7 @@ class PrintedQuery {
       // Nothing is known, which is what the empty result says.
     }
     limits_.finish();
+    for (const std::string& warning : result.warnings) print_warning(warning);
     print(result);
     return result.complete ? exit_answered : exit_stopped;
   }

@@ -17,6 +17,7 @@ int run(const Arguments& arguments) {
   const std::string& input = arguments.operands()[0];
   const GraphOutput output = graph_output_of(arguments, 1, "");
   const auto wanted = arguments.text("graph");
+  expect_one_thread(arguments);
   Limits limits(arguments);
   const ReadOptions reading = read_options_of(arguments, limits.cancellation());
   std::vector<std::string> warnings;

@@ -80,7 +80,7 @@ int run(const Arguments& arguments) {
     print_text(adaptation, output.path == "-" ? std::cerr : std::cout);
   }
   if (to_final.result.answered() && to_current.result.answered()) return exit_answered;
-  print_message("warning: stopped before both mappings were proved best");
+  print_warning("stopped before both mappings were proved best");
   return exit_stopped;
 }
 

@@ -16,6 +16,10 @@ Simplification simplification_of(const Arguments& arguments) {
   const auto threshold = [&](std::string_view option) {
     return arguments.number(arguments.has(option) ? option : "threshold");
   };
+  if (arguments.has("threshold") && arguments.has("minimum-threshold") && arguments.has("maximum-threshold") &&
+      arguments.has("saddle-threshold")) {
+    print_warning("--threshold has no effect, since each kind of arc has its own");
+  }
   return {.size_attribute = arguments.text("edge-size").value_or("weight"),
           .minimum_threshold = threshold("minimum-threshold"),
           .maximum_threshold = threshold("maximum-threshold"),
@@ -25,6 +29,7 @@ Simplification simplification_of(const Arguments& arguments) {
 int run(const Arguments& arguments) {
   const GraphOutput output = graph_output_of(arguments, 1, usual_format);
   Simplification simplification = simplification_of(arguments);
+  expect_one_thread(arguments);
   Limits limits(arguments);
   simplification.cancellation = &limits.cancellation();
   const Graph graph = read_graph(arguments.operands()[0], read_options_of(arguments, limits.cancellation()));

@@ -45,6 +45,8 @@ int run(const Arguments& arguments) {
   if (arguments.has("json") && out == "-")
     throw UsageError("--json needs --out, since the picture goes to standard output");
   if (arguments.has("result") && arguments.operands().size() == 1) throw UsageError("--result needs both graphs");
+  if (arguments.has("labels") && !arguments.has("result")) print_warning("--labels has no effect without --result");
+  expect_one_thread(arguments);
   Limits limits(arguments);
   if (arguments.operands().size() == 2) {
     draw_two(arguments, out, limits);

@@ -5,6 +5,7 @@
 #include <graphmatch/instances/graph/inventory.hpp>
 #include <graphmatch/retrieval/collection.hpp>
 #include <graphmatch/retrieval/index.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <nlohmann/json.hpp>
@@ -59,7 +60,7 @@ std::string commonest(const LabelCounts& labels) {
 
 void print_as_text(const std::string& format, const internal::Inventory& inventory) {
   const auto line = [](const char* name, const std::string& value) {
-    std::cout << name << ": " << (value.empty() ? "none" : value) << '\n';
+    std::cout << name << ": " << (value.empty() ? "none" : internal::with_controls_escaped(value)) << '\n';
   };
   line("format", format);
   if (inventory.graphs != 1) line("graphs", std::to_string(inventory.graphs) + " (the figures below are totals)");
@@ -76,6 +77,7 @@ void print_as_text(const std::string& format, const internal::Inventory& invento
 }
 
 int run(const Arguments& arguments) {
+  expect_one_thread(arguments);
   Limits limits(arguments);
   const ReadOptions options = read_options_of(arguments, limits.cancellation());
   const std::string& path = arguments.operands()[0];

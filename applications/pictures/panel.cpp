@@ -87,8 +87,8 @@ std::string dot_source(const Panel& panel, const std::vector<Vertex>& shown) {
     if (is_shown(graph.ends(e).source) && is_shown(graph.ends(e).target)) edges.emplace_back(panel.edge_mark(e), e);
   }
 
-  // Layers suit a few arcs; they take too long on many.
-  const bool layered = graph.directed() && edges.size() <= 100;
+  constexpr std::size_t most_arcs_in_layers = 100;  // layers suit a few arcs; they take too long on many
+  const bool layered = graph.directed() && edges.size() <= most_arcs_in_layers;
   std::string source = graph.directed() ? "digraph {\n" : "graph {\n";
   source += layered ? "nodesep=0.45 ranksep=0.4\n" : "layout=neato overlap=prism sep=\"+10\"\n";
   source += "node [fontname=Helvetica fontsize=11 style=filled fillcolor=white width=0.4 height=0.4 margin=0.04]\n";

@@ -88,7 +88,9 @@ struct Libccd {
 };
 
 bool grown_bodies_meet(const ConvexBody& one, const ConvexBody& other, double size, double tolerance) {
-  const ScaledBody first{one, one.centre(), 1000 / size, 0.4 * tolerance};
+  constexpr double scaled_size = 1000;  // libccd's own tolerances are absolute
+  constexpr double margin_share = 0.4;  // of the tolerance; the two margins together stay within it
+  const ScaledBody first{one, one.centre(), scaled_size / size, margin_share * tolerance};
   const ScaledBody second{other, first.origin, first.scale, first.margin};
   static const Libccd libccd;
   ccd_t settings{};
@@ -152,7 +154,11 @@ bool ConvexBody::touches(const ConvexBody& other, double tolerance) const {
     gap = std::max({gap, low_[axis] - other.high_[axis], other.low_[axis] - high_[axis]});
     distance_from_origin = std::max({distance_from_origin, std::abs(centre_[axis]), std::abs(other.centre_[axis])});
   }
-  tolerance = std::max({tolerance, 1e-9 * size, 1e-12 * distance_from_origin, 1e-100});
+  // A gap below these is rounding: in the test itself, in the coordinates, or near the smallest numbers.
+  constexpr double share_of_size = 1e-9;
+  constexpr double share_of_position = 1e-12;
+  constexpr double least_tolerance = 1e-100;
+  tolerance = std::max({tolerance, share_of_size * size, share_of_position * distance_from_origin, least_tolerance});
   if (gap > tolerance) return false;
   // One order for both callers, so that a gap near the tolerance is judged the same way round.
   const bool in_order =

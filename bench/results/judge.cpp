@@ -44,7 +44,11 @@ void flag_runs(const Plan& plan, std::vector<RecordEntry*>& runs, Outcome outcom
 
 }  // namespace
 
-bool same_number(double one, double other) { return std::abs(one - other) <= 1e-6 + 1e-9 * std::abs(one); }
+bool same_number(double one, double other) {
+  constexpr double printing_error = 1e-6;  // solvers print six decimals
+  constexpr double relative_error = 1e-9;  // of a long sum
+  return std::abs(one - other) <= printing_error + relative_error * std::abs(one);
+}
 
 bool same_answer(const std::string& one, const std::string& other) {
   if (one == other || (is_long_integer(one) && is_long_integer(other))) return one == other;

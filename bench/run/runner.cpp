@@ -107,7 +107,8 @@ class Runner {
 
   void tick() {
     if (stop_.requested()) std::for_each(launchers_.begin(), launchers_.end(), std::mem_fn(&Launcher::abandon));
-    if (++ticks_ % 20 != 0) return;
+    constexpr int ticks_per_report = 20;  // as often as an eye can follow
+    if (++ticks_ % ticks_per_report != 0) return;
     const std::lock_guard lock(mutex_);
     const std::size_t left = queue_.size() - made_;
     observer_.on_progress(

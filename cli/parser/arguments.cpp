@@ -58,7 +58,8 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
   std::string closest;
-  std::size_t least = 3;
+  constexpr std::size_t most_slips = 2;  // with more, unrelated names are suggested
+  std::size_t least = most_slips + 1;
   for (const std::string& name : known) {
     const std::size_t distance = given.size() > 2 && name.starts_with(given) ? 1 : edit_distance(given, name);
     if (distance < least && distance < given.size()) {

@@ -23,9 +23,10 @@ Json json_number(double value) {
 Json json_seconds(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
 bool PacedOutput::wrote_at(double seconds) {
+  constexpr double seconds_between_flushes = 0.001;  // too short to notice, and far longer than a write
   if (seconds >= next_flush_) {
     std::cout.flush();
-    next_flush_ = seconds + 0.001;
+    next_flush_ = seconds + seconds_between_flushes;
   }
   return std::cout.good();
 }

@@ -110,7 +110,8 @@ bool index_edges(GraphStructure& graph) {
     }
   });
   if (!rises_strictly(graph.out)) {
-    if (graph.out.neighbours.size() < std::size_t{16} * graph.vertex_count) {
+    constexpr std::size_t short_row = 16;  // longer rows are sorted sooner by transposing, in linear time
+    if (graph.out.neighbours.size() < short_row * graph.vertex_count) {
       sort_each_row(graph.out);
     } else {
       graph.out = transposed(graph.out);

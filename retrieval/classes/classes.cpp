@@ -42,7 +42,8 @@ class ClassTable {
 
 void fill_table(ClassTable& table, const std::string& collection, const ClassesOptions& options) {
   // Handing a small graph to another thread costs as much as its key.
-  const std::size_t size_of_batch = options.threads == 1 ? 0 : 4096;
+  constexpr std::size_t elements_worth_a_task = 4096;
+  const std::size_t size_of_batch = options.threads == 1 ? 0 : elements_worth_a_task;
   Cancellation stop(options.key.cancellation);
   Workers workers(options.threads, std::nullopt, stop);
   std::vector<Graph> batch;

@@ -26,8 +26,9 @@ RandomGraph::RandomGraph(const Observation& structure, const KeyOptions& kind)
 
 std::vector<Vertex> RandomGraph::align(const Observation& observed, double added) const {
   // Whole numbers add up exactly, so that the search can cut off the many isomorphisms that tie.
+  constexpr int cost_steps = 1 << 24;  // fine enough to rank, and sums stay far from overflow
   const double whole = std::log(samples_ + added);
-  const double unit = std::max(whole - std::log(added), 1e-9) / (1 << 24);
+  const double unit = std::max(whole - std::log(added), 1e-9) / cost_steps;
   const auto cost = [&](int count) { return std::llround((whole - std::log(count + added)) / unit); };
   const iso::PairCosts costs{
       .vertex = [&](Vertex a, Vertex x) { return cost(count_of(at_vertex_[x], observed.at_vertex(a))); },

@@ -98,7 +98,12 @@ void update_summaries(IndexStore& store, const std::map<std::int64_t, BlockEdits
 
 double tree_budget(const IndexHeader& header) {
   if (header.tree_size) return static_cast<double>(*header.tree_size);
-  return header.full_tree ? 1e7 : std::max(1e5, 1e3 * static_cast<double>(describe_header(header).graphs));
+  // A larger tree rules out more graphs, but takes longer to build and more room than the graphs themselves.
+  constexpr double sequences_per_graph = 1e3;
+  constexpr double least_sequences = 1e5;
+  constexpr double most_in_a_full_tree = 1e7;
+  if (header.full_tree) return most_in_a_full_tree;
+  return std::max(least_sequences, sequences_per_graph * static_cast<double>(describe_header(header).graphs));
 }
 
 bool depth_fits(const IndexHeader& header, int depth) {

@@ -116,7 +116,8 @@ void Database::refuse_damaged(const std::string& symptom) const {
 int Database::wait_while_busy(void* self, int /*tries*/) {
   auto& database = *static_cast<Database*>(self);
   if (database.patience_ <= 0 || (database.cancellation_ != nullptr && database.cancellation_->requested())) return 0;
-  database.patience_ -= sqlite3_sleep(10);
+  constexpr int pause_milliseconds = 10;  // short enough to heed a cancellation in time
+  database.patience_ -= sqlite3_sleep(pause_milliseconds);
   return 1;
 }
 

@@ -13,6 +13,9 @@ constexpr std::int64_t index_application_id = 0x474d4958;  // "GMIX"
 // Two such rows fill one of SQLite's pages, and reading them needs no large buffer.
 constexpr std::size_t index_row_size = 8000;
 constexpr std::int64_t pages_per_tree = std::int64_t{1} << 20;
+// Another writer may take hours, so waiting for it is given up soon. A query or a commit is expected to end.
+constexpr int seconds_to_wait_for_a_writer = 5;
+constexpr int seconds_to_wait_for_a_turn = 60;
 
 constexpr std::array<const char*, 4> table_names = {"header", "graphs", "summaries", "trees"};
 constexpr std::array<std::string_view, 4> row_queries = {
@@ -36,7 +39,7 @@ bool path_is_free(const std::string& path) {
 
 IndexStore::IndexStore(const std::string& path, Access access, const Cancellation* cancellation)
     : remove_file_(access == Access::write && path_is_free(path)), database_(path, access, cancellation) {
-  database_.wait_for_locks(access == Access::write ? 5 : 60);
+  database_.wait_for_locks(access == Access::write ? seconds_to_wait_for_a_writer : seconds_to_wait_for_a_turn);
   // A writer's cache puts off the moment when it locks readers out. A reader meets few pages twice.
   database_.execute(access == Access::write ? "PRAGMA page_size = 16384; PRAGMA cache_size = -65536; BEGIN IMMEDIATE"
                                             : "BEGIN; PRAGMA cache_size = 12");
@@ -185,7 +188,7 @@ void IndexStore::erase(IndexTable table, std::int64_t first, std::int64_t last) 
 IndexInfo IndexStore::commit() {
   put(IndexTable::header, 0, encode_header(header_));
   const IndexInfo stored = info();
-  database_.wait_for_locks(60);  // for queries that are still running
+  database_.wait_for_locks(seconds_to_wait_for_a_turn);  // for queries that are still running
   require_in_place();
   database_.execute("COMMIT");
   remove_file_ = false;

@@ -9,6 +9,14 @@ namespace {
 
 enum SummaryFlag : std::uint8_t { of_directed = 1, of_parallel = 2, with_regions = 4, with_paths = 8, with_key = 16 };
 
+// Regions take time and memory that grow with the square of the vertices.
+constexpr int most_vertices_for_regions = 1024;
+// These are part of the stored format. Larger values would filter a little more, and make every summary longer.
+constexpr int most_counted_degree = 64;
+constexpr int longest_screened_path = 3;
+constexpr unsigned most_counted_meetings = 128;
+constexpr std::size_t path_buckets = 4096;
+
 template <class SetOf>
 std::vector<LabelCount> count_labels(const Graph& graph, int elements, const SetOf& set_of) {
   std::vector<int> uses(graph.label_sets().size(), 0);
@@ -36,7 +44,7 @@ std::vector<LabelCount> count_labels(const Graph& graph, int elements, const Set
 }
 
 std::vector<int> count_degrees(const Graph& graph) {
-  std::array<int, 65> exactly = {};
+  std::array<int, most_counted_degree + 1> exactly = {};
   std::size_t largest = 0;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     const std::size_t degree = std::min(std::max(graph.out(v).size(), graph.in(v).size()), exactly.size() - 1);
@@ -49,7 +57,7 @@ std::vector<int> count_degrees(const Graph& graph) {
 
 std::optional<std::array<int, 3>> largest_regions(const Graph& graph) {
   const int size = graph.vertex_count();
-  if (size > 1024) return std::nullopt;
+  if (size > most_vertices_for_regions) return std::nullopt;
   std::array<int, 3> largest = {};
   bits::Matrix reached(size, size);
   for (Vertex v = 0; v < size; ++v) bits::insert(reached[v], v);
@@ -85,7 +93,7 @@ class PathCounter {
   }
 
  private:
-  static constexpr int most_paths = 50000;
+  static constexpr int most_paths = 50000;  // a graph with more fills the screen, which then filters nothing
 
   // A sequence of labels, hashed from both ends so that it is the same read backwards.
   struct Spelling {
@@ -112,7 +120,7 @@ class PathCounter {
       count(longer);
       if (longer_full) count(*longer_full);
       path_[length] = next;
-      if (length < 3) extend(length + 1, longer, longer_full);
+      if (length < longest_screened_path) extend(length + 1, longer, longer_full);
     }
   }
 
@@ -120,15 +128,15 @@ class PathCounter {
   void count(const Spelling& path) {
     const std::uint64_t bucket = mix(std::min(path.forward, path.backward)) % counts_.size();
     const unsigned before = counts_[bucket];
-    if (before > 128) return;
+    if (before > most_counted_meetings) return;
     ++counts_[bucket];
     if (before != 1 && (before & (before - 1)) == 0) bits::insert(screen_.data(), mix(bucket * 256 + before) % 512);
   }
 
   const Graph& graph_;
   std::vector<std::uint64_t> hashes_;  // by label set
-  std::array<Vertex, 4> path_ = {};
-  std::array<std::uint8_t, 4096> counts_ = {};
+  std::array<Vertex, longest_screened_path + 1> path_ = {};
+  std::array<std::uint8_t, path_buckets> counts_ = {};
   PathScreen screen_ = {};
   int paths_ = 0;
 };

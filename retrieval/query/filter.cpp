@@ -147,7 +147,8 @@ double least_mcs_distance(const Summary& query, const Summary& graph, const Quer
 }  // namespace
 
 double distance_of_share(double part, double whole) {
-  return whole > 0 ? std::round((1 - part / whole) * 1e9) / 1e9 + 0.0 : 0;  // + 0.0 turns -0 into 0
+  // Adding 0.0 turns -0 into 0.
+  return whole > 0 ? std::round((1 - part / whole) * share_steps) / share_steps + 0.0 : 0;
 }
 
 LabelRule label_rule_of(const QueryOptions& options) {

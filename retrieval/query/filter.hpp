@@ -9,6 +9,8 @@ namespace graphmatch::internal {
 
 /// The distance of a graph that fails a test of structure; one that passes is at 0.
 inline constexpr double ruled_out = std::numeric_limits<double>::infinity();
+/// Distances from 0 to 1 are rounded to whole multiples of one part in this many, so that equal shares tie.
+inline constexpr double share_steps = 1e9;
 
 /// 1 - part / whole, rounded so that distances that should be equal are; 0 if there is no whole.
 double distance_of_share(double part, double whole);

@@ -108,7 +108,7 @@ Verdict Judge::edit_distance(const Graph& graph, double cutoff, const Options& c
 
 Verdict Judge::dissimilarity(const Graph& graph, double cutoff, const Options& common) const {
   SimOptions options{common, options_.similarity};
-  if (const double least = 1 - cutoff - 1e-9; least > 0) options.min_similarity = least;
+  if (const double least = 1 - cutoff - 1 / share_steps; least > 0) options.min_similarity = least;
   const SimResult result = solve_sim(query_, graph, options);
   return verdict_of_optimum(result, std::nextafter(cutoff, ruled_out),
                             [&](double score) { return distance_of_share(score, result.total_weight); });
@@ -121,7 +121,7 @@ Verdict Judge::mcs_distance(const Graph& graph, double cutoff, const Options& co
   const int larger =
       options.edges ? std::max(edges_as_compared(query_, graph.directed()), edges_as_compared(graph, query_.directed()))
                     : std::max(query_.vertex_count(), graph.vertex_count());
-  if (cutoff < 1) options.min_size = static_cast<int>(std::ceil((1 - cutoff - 1e-9) * larger));
+  if (cutoff < 1) options.min_size = static_cast<int>(std::ceil((1 - cutoff - 1 / share_steps) * larger));
   return verdict_of_optimum(solve_mcs(query_, graph, options), std::nextafter(cutoff, ruled_out),
                             [&](double size) { return distance_of_share(size, larger); });
 }

@@ -8,6 +8,15 @@
 // The search for the nearest graphs. The nearer those found so far, the fewer others need comparing and the sooner a
 // comparison can give up, so the order matters: by the bounds of the filter, and among the first by greedy search.
 namespace graphmatch::internal {
+namespace {
+
+// A faster growth takes fewer rounds, each of which repeats work, but overshoots the last distance by more.
+constexpr double radius_growth = 1.15;
+// More greedy estimates give a tighter first cutoff, but most of them go to graphs that a bound would have ruled out.
+constexpr std::size_t estimates_per_match = 4;
+constexpr std::size_t further_estimates = 16;
+
+}  // namespace
 
 bool QueryRun::find_nearest() {
   const auto before = [](const Candidate& left, const Candidate& right) {
@@ -21,7 +30,7 @@ bool QueryRun::find_nearest() {
   while (true) {
     const double least_left = compare_within(radius);
     if (least_left == ruled_out || stop_.requested()) break;
-    radius = std::max(least_left, std::floor(radius * 1.15) + 1);
+    radius = std::max(least_left, std::floor(radius * radius_growth) + 1);
   }
   for (const Candidate& candidate : candidates_) {
     if (candidate.settled || !tally_.may_match(candidate.position, candidate.bound)) continue;
@@ -33,7 +42,8 @@ bool QueryRun::find_nearest() {
 
 void QueryRun::estimate_first() {
   const std::size_t wanted = std::min<std::uint64_t>(options_.nearest.value_or(0), candidates_.size());
-  const auto first = std::span(candidates_).first(std::min(candidates_.size(), 4 * wanted + 16));
+  const auto first =
+      std::span(candidates_).first(std::min(candidates_.size(), estimates_per_match * wanted + further_estimates));
   for (Candidate& candidate : first) {
     if (stop_.requested()) break;
     submit(candidate, [&candidate, this](const Graph& graph, const Cancellation& stop) {

@@ -8,6 +8,11 @@
 namespace graphmatch::internal {
 namespace {
 
+// After a stop, longer reading names more of the graphs that are left, but must end before the command's last words.
+constexpr double seconds_to_read_on = 0.05;
+// A walk of a block's tree costs about as much as comparing one in this many of its graphs.
+constexpr unsigned graphs_per_walk = 256;
+
 const QueryOptions& validated(const QueryOptions& options) {
   require_thread_count(options.threads);
   if (options.shard < 1 || options.shard > options.shards) throw UsageError("shards count from 1 to their number");
@@ -45,7 +50,7 @@ void QueryRun::tick() {
   workers_.enforce_limits();
   if (!stop_.requested()) return;
   if (!since_stop_) since_stop_.emplace();
-  if (since_stop_->seconds() > 0.05) stop_reading_.request();
+  if (since_stop_->seconds() > seconds_to_read_on) stop_reading_.request();
 }
 
 QueryResult QueryRun::perform(const std::function<void()>& read) {
@@ -157,8 +162,7 @@ void QueryRun::scan_block(IndexStore& store, const BlockInfo& block) {
                                  (options_.kind == QueryKind::either_way && summary.vertices > summary_.vertices);
   }
   BlockSet excluded;
-  // A few graphs of a large block are compared sooner than its tree is walked.
-  if (must_contain.count() > block.graphs / 256U) {
+  if (must_contain.count() > block.graphs / graphs_per_walk) {
     excluded = must_contain & ~walk_tree(block.tree, store.tree_bytes(block.number), merged_query_,
                                          label_rule_of(options_), options_.induced);
   }

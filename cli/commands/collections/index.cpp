@@ -31,9 +31,10 @@ bool changes_index(const Arguments& arguments) {
 }
 
 void add_graphs(IndexWriter& writer, const std::string& input, const ReadOptions& reading, Changes& changes) {
+  constexpr std::uint64_t graphs_per_report = 10000;  // so that the progress line costs nothing beside the reading
   const auto add = [&](const Graph& graph) {
     ++(writer.add(graph) ? changes.replaced : changes.added);
-    if (const auto done = changes.added + changes.replaced; done % 10000 == 0)
+    if (const auto done = changes.added + changes.replaced; done % graphs_per_report == 0)
       show_progress(std::to_string(done) + " graphs read");
     return true;
   };

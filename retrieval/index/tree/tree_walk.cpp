@@ -155,7 +155,9 @@ class TreeWalker {
   Stretch top_;
   std::vector<int> ranks_;  // by vertex of the pattern
   std::vector<Vertex> lightest_first_;
-  int steps_left_ = 20000;  // a pattern that is not induced may allow most of a deep tree
+  // A pattern that is not induced may allow most of a deep tree, and then comparing the graphs is the faster way.
+  static constexpr int most_steps = 20000;
+  int steps_left_ = most_steps;
 };
 
 }  // namespace

@@ -33,7 +33,7 @@ void minimise_over_partitions(const GraphPair& graphs, const PairCosts& costs, R
 
 std::vector<Vertex> cheapest_isomorphism(const Graph& first, const Graph& second, const PairCosts& costs,
                                          const KeyOptions& kind) {
-  const GraphPair graphs(first, second, {}, LabelRule::ignore);
+  const GraphPair graphs(first, second, {}, LabelRule::ignore, ParallelEdges::bijection);
   std::optional<OrderedModel> ordered;
   const auto check = [&](const Mapping& mapping) {
     const std::vector<Vertex> image = check_isomorphism(graphs, mapping);

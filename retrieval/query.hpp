@@ -83,6 +83,11 @@ struct QueryOptions {
   /// Receives the matches in place of the result: in order, one call at a time, and unless the kind is `near` as soon
   /// as they are known. Returning false ends the query.
   std::function<bool(const Match&)> on_match;
+
+  /// Conditions on the images of the query graph's vertices and edges, as for add_conditions(); not for `contained_in`
+  /// or `either_way`. What add_conditions() would refuse of a graph is false there, and an InputError only if it is so
+  /// for every graph of the collection.
+  std::vector<std::string> where = {};
 };
 
 struct QueryResult {

@@ -1,6 +1,7 @@
 #include <graphmatch/cli/options/query_options.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/options/shard.hpp>
+#include <graphmatch/cli/options/side_constraints.hpp>
 #include <graphmatch/cli/options/similarity.hpp>
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/instances/builder.hpp>
@@ -31,6 +32,7 @@ void refuse_idle_options(const Arguments& arguments, const QueryOptions& options
   };
   const bool near = options.kind == QueryKind::near;
   needs("induced", !near && options.kind != QueryKind::equal, "--containing or --contained-in");
+  needs("where", !arguments.has("contained-in"), "--containing alone, --equal, or a query by distance");
   needs("measure", near, "--nearest or --max-distance");
   needs("costs", near && options.measure == Measure::ged, "a query by edit distance");
   for (const char* option : {"connected", "edges"}) needs(option, options.measure == Measure::mcs, "--measure mcs");
@@ -69,6 +71,7 @@ OptionTable query_options() {
              {"graph-time-limit", "SECONDS", "Leave a graph undecided after this long."},
              {"shard", "I/N", "Search only the Ith of N shares of the collection; merge joins their JSON reports."},
              labels_option(),
+             where_option(),
              {"search", "NAME", "The strategy for each comparison, as in sub, iso, ged, sim or mcs (default auto)."},
              {"restarts", "N", "Let an incomplete search, or the descent of mismatch, start again N times."},
              {"costs", "FILE", "The costs of edits, as in ged."},
@@ -97,6 +100,7 @@ QueryOptions query_options_of(const Arguments& arguments) {
   options.graph_time_limit = arguments.number("graph-time-limit");
   options.threads = thread_count(arguments);
   std::tie(options.shard, options.shards) = shard_of(arguments);
+  options.where = arguments.texts("where");
   options.details = arguments.has("mappings") || arguments.has("to");
   return options;
 }
@@ -122,6 +126,7 @@ Json question_of(const Arguments& arguments, const QueryOptions& options, const 
   }
   // These count only if they are given, so that reports from before they did can still be merged.
   if (arguments.has("merge-parallel")) rest.text("merge-parallel");
+  for (const std::string& condition : options.where) rest.text(condition);
   question["digest"] = std::to_string(internal::stable_hash(rest.bytes()));
   return question;
 }

@@ -105,6 +105,7 @@ std::int64_t fewest_edits(const Summary& from, const Summary& to, LabelRule rule
 }
 
 double cheapest_edit(const ElementCosts& costs) {
+  if (costs.insertion_function || costs.deletion_function || costs.substitution_function) return 0;
   double least = std::min({costs.insertion, costs.deletion, costs.substitution});
   for (const auto& entry : costs.insertion_of) least = std::min(least, entry.second);
   for (const auto& entry : costs.deletion_of) least = std::min(least, entry.second);
@@ -122,8 +123,8 @@ double least_edit_distance(const Summary& query, const Summary& graph, const Que
 // However vertices are split, a feature is shared only if the other graph has its label.
 double least_dissimilarity(const Summary& query, const Summary& graph, const QueryOptions& options) {
   const SimMeasure& measure = options.similarity;
-  if (!measure.weights.empty() || measure.f || options.labels == LabelRule::ignore) return 0;
-  if (query.directed != graph.directed) return 0;
+  if (!measure.weights.empty() || measure.f || measure.vertex_weight || measure.edge_weight) return 0;
+  if (options.labels == LabelRule::ignore || query.directed != graph.directed) return 0;
   double shared = 0;
   double all = 0;
   for (const auto counts : {&Summary::vertex_labels, &Summary::edge_labels}) {

@@ -50,14 +50,16 @@ Options Judge::common_options(const Cancellation& stop) const {
 }
 
 std::vector<std::string> Judge::check_options() const {
+  with_conditions(Options(), Graph());  // refuses unknown names
   if (options_.search == "auto" && !options_.restarts) return {};
-  return Judge(Graph(), options_).compare(Graph(), ruled_out, Cancellation()).warnings;
+  return Judge(Graph(), options_, {}).compare(Graph(), ruled_out, Cancellation()).warnings;
 }
 
 Verdict Judge::compare(const Graph& graph, double cutoff, const Cancellation& stop) const {
   const Options common = common_options(stop);
   if (options_.kind == QueryKind::near) return measure(graph, cutoff, common);
-  if (options_.kind == QueryKind::equal) return verdict_of_decision(solve_iso(query_, graph, {common}));
+  if (options_.kind == QueryKind::equal)
+    return verdict_of_decision(solve_iso(query_, graph, with_conditions(IsoOptions{common}, graph)));
   return containment(graph, common);
 }
 
@@ -74,7 +76,7 @@ Verdict Judge::containment(const Graph& graph, const Options& common) const {
   const bool both = options_.kind == QueryKind::either_way;
   Verdict forward{.bound = ruled_out};
   if (both ? query_.vertex_count() <= graph.vertex_count() : options_.kind == QueryKind::containing) {
-    forward = verdict_of_decision(solve_sub(query_, graph, options));
+    forward = verdict_of_decision(solve_sub(query_, graph, with_conditions(options, graph)));
     if (forward.distance || !both || graph.vertex_count() > query_.vertex_count()) return forward;
   }
   Verdict backward = verdict_of_decision(solve_sub(graph, query_, options));
@@ -91,7 +93,7 @@ Verdict Judge::measure(const Graph& graph, double cutoff, const Options& common)
   if (options_.measure == Measure::ged) return edit_distance(graph, cutoff, common);
   if (options_.measure == Measure::sim) return dissimilarity(graph, cutoff, common);
   if (options_.measure == Measure::mcs) return mcs_distance(graph, cutoff, common);
-  const double distance = distance_of_share(1 - mismatch(query_, graph, common), 1);
+  const double distance = distance_of_share(1 - mismatch(query_, graph, with_conditions(common, graph)), 1);
   return {.bound = common.cancellation->requested() ? 0 : distance, .distance = distance};
 }
 
@@ -103,13 +105,14 @@ Verdict Judge::edit_distance(const Graph& graph, double cutoff, const Options& c
     options.exact = true;
   }
   const double beyond = counts_edits() ? std::floor(cutoff) + 1 : std::nextafter(cutoff, ruled_out);
-  return verdict_of_optimum(solve_ged(query_, graph, options), beyond, [](double cost) { return cost; });
+  return verdict_of_optimum(solve_ged(query_, graph, with_conditions(std::move(options), graph)), beyond,
+                            [](double cost) { return cost; });
 }
 
 Verdict Judge::dissimilarity(const Graph& graph, double cutoff, const Options& common) const {
   SimOptions options{common, options_.similarity};
   if (const double least = 1 - cutoff - 1 / share_steps; least > 0) options.min_similarity = least;
-  const SimResult result = solve_sim(query_, graph, options);
+  const SimResult result = solve_sim(query_, graph, with_conditions(std::move(options), graph));
   return verdict_of_optimum(result, std::nextafter(cutoff, ruled_out),
                             [&](double score) { return distance_of_share(score, result.total_weight); });
 }
@@ -122,7 +125,8 @@ Verdict Judge::mcs_distance(const Graph& graph, double cutoff, const Options& co
       options.edges ? std::max(edges_as_compared(query_, graph.directed()), edges_as_compared(graph, query_.directed()))
                     : std::max(query_.vertex_count(), graph.vertex_count());
   if (cutoff < 1) options.min_size = static_cast<int>(std::ceil((1 - cutoff - 1 / share_steps) * larger));
-  return verdict_of_optimum(solve_mcs(query_, graph, options), std::nextafter(cutoff, ruled_out),
+  return verdict_of_optimum(solve_mcs(query_, graph, with_conditions(std::move(options), graph)),
+                            std::nextafter(cutoff, ruled_out),
                             [&](double size) { return distance_of_share(size, larger); });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graphmatch/retrieval/query.hpp>
+#include <graphmatch/search/conditions/conditions.hpp>
 #include <graphmatch/search/options.hpp>
 
 namespace graphmatch::internal {
@@ -18,7 +19,9 @@ struct Verdict {
 class Judge {
  public:
   /// The options must outlive it.
-  Judge(Graph query, const QueryOptions& options) : query_(std::move(query)), options_(options) {}
+  Judge(Graph query, const QueryOptions& options) : Judge(std::move(query), options, Conditions(options.where)) {}
+
+  const Conditions& conditions() const { return conditions_; }
 
   /// Has the solver refuse what it does not accept, even if no graph should reach it. Returns its warnings.
   std::vector<std::string> check_options() const;
@@ -31,9 +34,19 @@ class Judge {
   /// Whether all distances are whole numbers.
   bool counts_edits() const { return options_.measure == Measure::ged && !options_.costs; }
   /// Whether comparisons look at vertex names or attributes.
-  bool needs_whole_graphs() const { return options_.costs || !options_.similarity.weights.empty(); }
+  bool needs_whole_graphs() const {
+    return options_.costs || !options_.similarity.weights.empty() || !conditions_.empty();
+  }
 
  private:
+  Judge(Graph query, const QueryOptions& options, Conditions conditions)
+      : query_(std::move(query)), options_(options), conditions_(std::move(conditions)) {}
+
+  template <class ProblemOptions>
+  ProblemOptions with_conditions(ProblemOptions options, const Graph& graph) const {
+    conditions_.add_to(options, query_, graph);
+    return options;
+  }
   Options common_options(const Cancellation& stop) const;
   Verdict containment(const Graph& graph, const Options& common) const;
   Verdict measure(const Graph& graph, double cutoff, const Options& common) const;
@@ -43,6 +56,7 @@ class Judge {
 
   Graph query_;
   const QueryOptions& options_;
+  Conditions conditions_;
 };
 
 }  // namespace graphmatch::internal

@@ -1,3 +1,4 @@
+#include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/retrieval/index/key.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
 #include <graphmatch/retrieval/index/store.hpp>
@@ -22,6 +23,9 @@ const QueryOptions& validated(const QueryOptions& options) {
   }
   if (options.kind != QueryKind::near && (options.nearest || options.max_distance || options.histogram)) {
     throw UsageError("only a query for near graphs has distances");
+  }
+  if (!options.where.empty() && (options.kind == QueryKind::contained_in || options.kind == QueryKind::either_way)) {
+    throw UsageError("conditions speak of the query graph's images, and it has none in a graph that it contains");
   }
   return options;
 }
@@ -60,6 +64,7 @@ QueryResult QueryRun::perform(const std::function<void()>& read) {
     warnings = judge_.check_options();
     try {
       read();
+      if (!conditions_fit_ && !first_misfit_.empty()) throw InputError(first_misfit_);
     } catch (const Cancelled&) {
       unread = true;
     }
@@ -104,8 +109,20 @@ void QueryRun::check_reading() const {
   if (stop_reading_.requested() || tally_.declined()) throw Cancelled();
 }
 
+void QueryRun::try_conditions(const Graph& graph) {
+  check_reading();
+  try {
+    judge_.conditions().check(graph);
+    conditions_fit_ = true;
+  } catch (const InputError& error) {
+    if (!first_misfit_.empty()) return;
+    first_misfit_ = "the conditions fit no graph of the collection. In " + title_of(graph) + ": " + error.what();
+  }
+}
+
 void QueryRun::scan(const Graph& given) {
   check_reading();
+  if (!conditions_fit_) try_conditions(given);
   const std::uint64_t position = graphs_++;
   if (!in_shard(position)) return;
   const Graph graph = with_repeats(given, repeats());
@@ -149,6 +166,7 @@ void QueryRun::scan_block(IndexStore& store, const BlockInfo& block) {
   BlockSet must_contain;
   Summary summary;
   for (SummaryCursor entry(store, block); entry.next();) {
+    if (!conditions_fit_) try_conditions(decode_graph(load_(block.id_of(entry.slot()))));
     const std::uint64_t position = graphs_++;
     if (!in_shard(position)) continue;
     decode_summary(entry.summary(), summary);

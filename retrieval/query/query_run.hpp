@@ -41,6 +41,8 @@ class QueryRun {
   Repeats repeats() const { return options_.reading.merge_parallel ? Repeats::merge : Repeats::keep; }
 
   void check_reading() const;
+  /// Looks, while `conditions_fit_` is false, for a graph that has what the conditions speak of.
+  void try_conditions(const Graph& graph);
   void scan(const Graph& given);
   void prepare_for_index();
   /// The filters' bound for a graph of the index. It may change the summary.
@@ -64,6 +66,8 @@ class QueryRun {
   Graph merged_query_;
   Summary merged_summary_;
   Judge judge_;
+  bool conditions_fit_ = options_.where.empty();
+  std::string first_misfit_;
   Cancellation stop_;
   Cancellation stop_reading_;
   std::optional<Stopwatch> since_stop_;

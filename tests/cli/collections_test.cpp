@@ -116,7 +116,7 @@ TEST_F(Collections, NamesCannotSteerTheTerminal) {
                                                 {"derive", "adapt", bare, file, bare, folder.path("adapted.json")},
                                                 {"sub", bare, file, "--all"},
                                                 {"iso", file, file},
-                                                {"mcs", file, file, "--search", "expansion"},
+                                                {"mcs", file, file},
                                                 {"ged", file, bare},
                                                 {"sim", file, bare, "--explain"},
                                                 {"weighted", file, file}}) {
@@ -144,6 +144,40 @@ TEST_F(Collections, ParallelEdgesCountUnlessTheyAreMerged) {
   }
   EXPECT_THAT(run_command({"derive", "adapt", left, left, left}).err, HasSubstr("--merge-parallel"));
   output_of({"derive", "adapt", left, left, left, "--merge-parallel"});
+}
+
+TEST_F(Collections, ConditionsNarrowAQuery) {
+  const auto graph = [](const std::string& name, int older, int weight) {
+    return R"({"name": ")" + name + R"(", "nodes": [{"id": "x", "age": 30}, {"id": "y", "age": )" +
+           std::to_string(older) + R"(}], "links": [{"source": "x", "target": "y", "weight": )" +
+           std::to_string(weight) + "}]}\n";
+  };
+  const std::string all =
+      folder.write("all.jsonl", R"({"name": "bare", "links": [["x", "y"]]})" + graph("twins", 30, 9) +
+                                    graph("near", 40, 1) + graph("far", 70, 5));
+  const std::string pair = folder.write("pair.csv", "a,b\n");
+  output_of({"index", index, all});
+  for (const std::string& collection : {all, index}) {
+    const auto ask = [&](const std::string& kind, const std::string& where, const std::string& more = "--seed=0") {
+      return run_command({"query", collection, pair, kind, "--where", where, more});
+    };
+    EXPECT_EQ(ask("--containing", "a.age > b.age", "--mappings").out, "near\ta=y b=x\nfar\ta=y b=x\n");
+    EXPECT_EQ(ask("--containing", "a.age > b.age", "--where=(*).weight >= 5").out, "far\n");
+    EXPECT_EQ(ask("--equal", "(a,b).weight >= 5", "--threads=2").out, "twins\nfar\n");
+    // A vertex that may not be kept is deleted and inserted, with its edge.
+    EXPECT_EQ(ask("--nearest=4", "*.age < 35").out, "twins\t0\nnear\t4\nfar\t4\nbare\t6\n");
+    EXPECT_EQ(ask("--max-distance=0", "a.age > 50", "--measure=mcs").out, "far\t0\n");
+    EXPECT_EQ(ask("--max-distance=0", "a.age > 50", "--measure=sim").out, "far\t0\n");
+    EXPECT_THAT(ask("--containing", "a.gae > 1").err, HasSubstr("has the attribute 'gae'"));
+    EXPECT_THAT(ask("--containing", "c.age > 1").err, HasSubstr("has no vertex 'c'"));
+    EXPECT_EQ(ask("--containing", "a.age >").status, 2);
+    EXPECT_EQ(ask("--contained-in", "a.age > 1").status, 2);
+    const std::string one = folder.write(
+        "1.json", output_of({"query", collection, pair, "--equal", "--where=a.age > 50", "--shard=1/2", "--json"}));
+    const std::string two =
+        folder.write("2.json", output_of({"query", collection, pair, "--equal", "--shard=2/2", "--json"}));
+    EXPECT_THAT(run_command({"merge", one, two}).err, HasSubstr("another question"));
+  }
 }
 
 TEST_F(Collections, FailuresLeaveTheLastCommittedIndexWhole) {

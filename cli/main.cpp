@@ -6,6 +6,8 @@
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/version.hpp>
 
+#include <gecode/support.hh>
+
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
@@ -68,6 +70,9 @@ int exit_status_of(std::vector<std::string> words) {
     print_message("stopped before there was a result");
     return flush_output(exit_stopped);
   } catch (const std::bad_alloc&) {
+    print_message("out of memory");
+    return exit_bad_input;
+  } catch (const Gecode::MemoryExhausted&) {
     print_message("out of memory");
     return exit_bad_input;
   } catch (const std::exception& error) {

@@ -32,7 +32,7 @@ Extension::Kind kind_of(const Goal& goal) {
 
 }  // namespace
 
-Run::Run(const GraphPair& graphs, const Options& options, Goal goal)
+Run::Run(const GraphPair& graphs, const Options& options, Goal goal) try
     : Context(options.cancellation),
       graphs_(graphs),
       options_(options),
@@ -55,6 +55,8 @@ Run::Run(const GraphPair& graphs, const Options& options, Goal goal)
   optimistic_ = options.extension && only_extension && gains_by_optimism(options) && !goal_.enumeration.wants_many() &&
                 !side_rules_.refuted() && !side_rules_.branches_first();
   unconstrained_ = only_extension && (optimistic_ || !options.extension);
+} catch (const Gecode::MemoryExhausted&) {
+  throw std::bad_alloc();
 }
 
 bool Run::take(Mapping mapping, bool refereed) {

@@ -16,16 +16,18 @@ namespace py = pybind11;
 
 void bind_graphs(py::module_& module);
 void bind_problems(py::module_& module);
+void bind_counting(py::module_& module);
 void bind_collections(py::module_& module);
 
 /// Waits, without the interpreter's lock, until `ready` says so; it is given the longest time that it may block.
 /// A signal's handler that raises, as Ctrl-C's does, cancels the work and ends the wait with that exception.
 template <class Ready>
 void wait_interruptibly(Cancellation& cancellation, const Ready& ready) {
+  constexpr std::chrono::milliseconds between_looks(20);  // Ctrl-C seems instant, and the lock is seldom taken
   while (true) {
     {
       const py::gil_scoped_release unlocked;
-      if (ready(std::chrono::milliseconds(20))) return;
+      if (ready(between_looks)) return;
     }
     if (PyErr_CheckSignals() == 0) continue;
     cancellation.request();
@@ -59,5 +61,7 @@ void take(const py::dict& given, const char* name, std::initializer_list<const c
 ReadOptions read_options_of(const py::dict& given);
 void take_label_rule(const py::dict& given, LabelRule& rule);
 py::object pairs_of(const std::optional<Mapping>& mapping);
+/// From decimal digits, of which Python itself may refuse more than 640, and takes quadratic time.
+py::object whole_number(const std::string& digits);
 
 }  // namespace graphmatch::python

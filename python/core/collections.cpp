@@ -47,6 +47,7 @@ QueryOptions query_options_of(const py::dict& given) {
   take(given, "time_limit", options.time_limit);
   take(given, "threads", options.threads);
   take(given, "seed", options.seed);
+  take(given, "where", options.where);
   options.reading = read_options_of(given);
   options.details = true;
   return options;

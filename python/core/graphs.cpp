@@ -5,8 +5,8 @@ namespace graphmatch::python {
 namespace {
 
 using LabelList = std::vector<std::pair<int, std::string>>;
-// The element, the name, the text, and whether it is a number.
-using AttributeList = std::vector<std::tuple<int, std::string, std::string, bool>>;
+// The element, the name, the text, and the type: "text", "real" or "boolean".
+using AttributeList = std::vector<std::tuple<int, std::string, std::string, std::string>>;
 
 Graph build_graph(const py::dict& parts) {
   GraphBuilder builder;
@@ -19,14 +19,15 @@ Graph build_graph(const py::dict& parts) {
   }
   for (const auto& [v, label] : parts["vertex_labels"].cast<LabelList>()) builder.add_vertex_label(v, label);
   for (const auto& [e, label] : parts["edge_labels"].cast<LabelList>()) builder.add_edge_label(e, label);
-  const auto typed = [](const std::string& text, bool numeric) {
-    return Attribute{text, numeric ? Attribute::Type::real : Attribute::Type::text};
+  const auto typed = [](const std::string& text, const std::string& type) {
+    using Type = Attribute::Type;
+    return Attribute{text, type == "real" ? Type::real : type == "boolean" ? Type::boolean : Type::text};
   };
-  for (const auto& [v, name, text, numeric] : parts["vertex_attributes"].cast<AttributeList>()) {
-    builder.set_vertex_attribute(v, name, typed(text, numeric));
+  for (const auto& [v, name, text, type] : parts["vertex_attributes"].cast<AttributeList>()) {
+    builder.set_vertex_attribute(v, name, typed(text, type));
   }
-  for (const auto& [e, name, text, numeric] : parts["edge_attributes"].cast<AttributeList>()) {
-    builder.set_edge_attribute(e, name, typed(text, numeric));
+  for (const auto& [e, name, text, type] : parts["edge_attributes"].cast<AttributeList>()) {
+    builder.set_edge_attribute(e, name, typed(text, type));
   }
   for (const auto& [v, neighbour] : parts["cyclic_order"].cast<std::vector<std::pair<int, int>>>()) {
     builder.add_to_cyclic_order(v, neighbour);
@@ -81,7 +82,10 @@ ReadOptions read_options_of(const py::dict& given) {
 }
 
 void bind_graphs(py::module_& module) {
-  py::class_<Graph>(module, "Graph").def("names", names_of).def("data", data_of);
+  py::class_<Graph>(module, "Graph")
+      .def("names", names_of)
+      .def("data", data_of)
+      .def("has_parallel_edges", &Graph::has_parallel_edges);
   module.def("build_graph", build_graph);
   module.def("read_graph", read_file);
 }

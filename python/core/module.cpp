@@ -2,6 +2,9 @@
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/version.hpp>
 
+#include <gecode/support.hh>
+#include <gmp.h>
+
 namespace graphmatch::python {
 
 void run_interruptibly(const std::function<void(const Cancellation&)>& work) {
@@ -36,6 +39,17 @@ py::object pairs_of(const std::optional<Mapping>& mapping) {
   return pairs;
 }
 
+py::object whole_number(const std::string& digits) {
+  if (digits.size() <= std::numeric_limits<std::uint64_t>::digits10) return py::int_(std::stoull(digits));
+  mpz_t value;
+  mpz_init_set_str(value, digits.c_str(), 10);
+  const std::unique_ptr<std::remove_pointer_t<mpz_ptr>, void (*)(mpz_ptr)> on_any_exit(value, mpz_clear);
+  std::string hexadecimal(mpz_sizeinbase(value, 16) + 1, '\0');
+  PyObject* const number = PyLong_FromString(mpz_get_str(hexadecimal.data(), 16, value), nullptr, 16);
+  if (number == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(number);
+}
+
 }  // namespace graphmatch::python
 
 PYBIND11_MODULE(_core, module) {
@@ -43,6 +57,10 @@ PYBIND11_MODULE(_core, module) {
   pybind11::register_exception_translator([](std::exception_ptr thrown) {
     try {
       std::rethrow_exception(std::move(thrown));
+    } catch (const Gecode::MemoryExhausted&) {
+      PyErr_NoMemory();
+    } catch (const Cancelled&) {
+      PyErr_SetString(PyExc_TimeoutError, "a limit was reached before there was a result");
     } catch (const OutputError& error) {
       PyErr_SetString(PyExc_OSError, error.what());
     } catch (const InputError& error) {
@@ -54,5 +72,6 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = std::string(version());
   python::bind_graphs(module);
   python::bind_problems(module);
+  python::bind_counting(module);
   python::bind_collections(module);
 }

@@ -2,8 +2,10 @@
 
 namespace graphmatch::python {
 
-Stream::Stream(Solve solve)
-    : solve_(std::move(solve)), result_(std::async(std::launch::async, &Stream::search, this)) {}
+Stream::Stream(Solve solve, Present present)
+    : solve_(std::move(solve)),
+      present_(std::move(present)),
+      result_(std::async(std::launch::async, &Stream::search, this)) {}
 
 void Stream::close() {
   {
@@ -24,14 +26,12 @@ Result Stream::search() {
     stream->changed_.notify_all();
   };
   const std::unique_ptr<Stream, decltype(announce_end)> on_any_exit(this);
-  return solve_([this](Options& options) {
-    options.cancellation = &cancellation_;
-    options.on_solution = [this](const Mapping& mapping) { return deliver(mapping); };
-  });
+  return solve_(cancellation_, [this](const Mapping& mapping) { return deliver(mapping); });
 }
 
 bool Stream::deliver(const Mapping& mapping) {
-  constexpr std::size_t most_waiting = 64;
+  constexpr std::size_t most_waiting =
+      64;  // spares the threads a switch for each, and wastes little if the reader leaves
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [&] { return waiting_.size() < most_waiting || cancellation_.requested(); });
   waiting_.push_back(mapping);
@@ -50,11 +50,13 @@ py::object Stream::next() {
     if (waiting_.empty()) changed_.notify_all();
     return true;
   });
-  if (!mapping && result_.valid() && !result_.get().answered()) {
-    PyErr_SetString(PyExc_TimeoutError, "a limit was reached before all mappings were listed");
-    throw py::error_already_set();
-  }
-  return pairs_of(mapping);
+  if (mapping) return present_(*mapping);
+  if (!result_.valid()) return py::none();
+  const Result result = result_.get();
+  warnings_ = result.warnings;
+  if (result.answered()) return py::none();
+  PyErr_SetString(PyExc_TimeoutError, "a limit was reached before all mappings were listed");
+  throw py::error_already_set();
 }
 
 }  // namespace graphmatch::python

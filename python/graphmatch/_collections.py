@@ -2,11 +2,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _core
-from ._graphs import Converted, GraphLike, Path, Reading, convert, existing_path, is_path, mapping_of
+from ._graphs import Converted, GraphLike, Path, Reading, convert, existing_path, is_path, listed, mapping_of
 from ._results import Match, QueryResult
 
 
@@ -45,7 +45,7 @@ class Index:
 def query(collection: Path | Mapping[str, GraphLike] | Iterable[GraphLike], graph: GraphLike, kind: str | None = None,
           *, induced: bool = False, max_distance: float | None = None, nearest: int | None = None,
           measure: str = "ged", labels: str | None = None, time_limit: float | None = None, threads: int = 1,
-          seed: int = 0, **reading: Any) -> QueryResult:
+          seed: int = 0, where: str | Sequence[str] | None = None, **reading: Any) -> QueryResult:
     """The graphs of an index, a file, a folder, a dictionary or a list that match a graph.
 
     `kind` is "containing" (the default), "contained-in", "either-way" or "equal"; `max_distance` and `nearest` rank
@@ -74,7 +74,7 @@ def query(collection: Path | Mapping[str, GraphLike] | Iterable[GraphLike], grap
     complete, found, undecided = _core.query(searched, wanted.graph, {
         **how.fields(), "kind": kind, "induced": induced, "max_distance": max_distance,
         "nearest": nearest, "measure": measure, "labels": labels, "time_limit": time_limit, "threads": threads,
-        "seed": seed})
+        "seed": seed, "where": listed(where)})
     matches = []
     for name, position, distance, stored, pairs in found:
         nodes = members[position].nodes if members else stored.names() if stored else []

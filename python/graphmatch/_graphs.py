@@ -2,19 +2,20 @@
 from __future__ import annotations
 
 import functools
-import numbers
 import os
+import unicodedata
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Union
 
 from . import _core
 from ._results import Node
+from ._values import attribute_of, labels_in
 
 Data = Mapping[str, Any]
 Path = Union[str, "os.PathLike[str]"]
-GraphLike = Any  # a NetworkX graph, an igraph graph, or a path
+GraphLike = Any  # a NetworkX graph, an igraph graph, a path, or a PreparedTarget
 
 
 def is_path(source: GraphLike) -> bool:
@@ -48,10 +49,11 @@ class Converted:
     """A graph for the solver, beside the caller's nodes and their data by number."""
 
     def __init__(self, graph: _core.Graph, nodes: list[Node] | None = None,
-                 data: tuple[list[Data], list[Data]] | None = None) -> None:
+                 data: tuple[list[Data], list[Data]] | None = None, keys: list[Any] | None = None) -> None:
         self.graph = graph
         self.nodes: list[Node] = graph.names() if nodes is None else nodes
         self._data = data
+        self._keys = keys
 
     @functools.cached_property
     def _numbers(self) -> dict[Node, int]:
@@ -67,12 +69,11 @@ class Converted:
             return self.graph.data(edges)
         return self._data[edges]
 
-
-def text_of(value: Any) -> str:
-    """Values that Python calls equal, such as 1 and 1.0, get one text."""
-    if isinstance(value, numbers.Real) and not isinstance(value, (bool, numbers.Integral)):
-        return str(int(float(value))) if float(value).is_integer() else repr(float(value))
-    return str(value)
+    def key(self, edge: int) -> Any:
+        """What tells the edge from parallel ones, if the graph has any."""
+        if edge < 0 or not self.graph.has_parallel_edges():
+            return None
+        return edge if self._keys is None else self._keys[edge]
 
 
 def labels_of(elements: list[Data], names: list[str], kind: str) -> list[tuple[int, str]]:
@@ -84,21 +85,33 @@ def labels_of(elements: list[Data], names: list[str], kind: str) -> list[tuple[i
     for name in names or ["label"]:
         prefix = f"{name}=" if len(names) > 1 else ""
         for number, data in enumerate(elements):
-            value = data.get(name)
-            if value is not None:
-                values = value if isinstance(value, (list, set, frozenset)) else [value]
-                labels += [(number, prefix + text_of(label)) for label in values]
+            if (value := data.get(name)) is not None:
+                labels += [(number, prefix + label) for label in labels_in(value)]
     return labels
 
 
-def attributes_of(elements: list[Data]) -> list[tuple[int, str, str, bool]]:
-    return [(number, str(name), text_of(value), not isinstance(value, (str, bool)))
-            for number, data in enumerate(elements) for name, value in data.items()
-            if isinstance(value, (str, numbers.Real))]
+def attributes_of(elements: list[Data]) -> list[tuple[int, str, str, str]]:
+    return [(number, str(name), *attribute) for number, data in enumerate(elements) for name, value in data.items()
+            if (attribute := attribute_of(value))]
+
+
+def cyclic_orders(node_data: list[Data], number: Mapping[Any, int]) -> list[tuple[int, int]]:
+    return [(i, number[other]) for i, data in enumerate(node_data)
+            if isinstance(data.get("order"), (list, tuple)) for other in data["order"] if other in number]
+
+
+def igraph_numbers(node_data: list[Data]) -> dict[Any, int]:
+    """An order names vertices as igraph does, by index or name; or as NetworkX did, if the graph came from there."""
+    number: dict[Any, int] = {}
+    for i, data in enumerate(node_data):
+        number[data.get("_nx_name", i)] = i
+        if isinstance(data.get("name"), str):
+            number.setdefault(data["name"], i)
+    return number
 
 
 def names_of(nodes: list[Node]) -> list[str]:
-    names = [str(node) for node in nodes]
+    names = [unicodedata.normalize("NFC", str(node)) for node in nodes]
     return names if len(set(names)) == len(names) else [f"{name}#{number}" for number, name in enumerate(names)]
 
 
@@ -110,13 +123,33 @@ def merged_data(edges: list[tuple[int, int]], data: list[Data], directed: bool) 
     return list(kept.values())
 
 
+class PreparedTarget:
+    """A graph that is taken in once for many calls, and that keeps what counting derives from it."""
+
+    def __init__(self, graph: GraphLike, **reading: Any) -> None:
+        self._reading = Reading(**reading)
+        self._converted = convert(graph, self._reading)
+        self._core = _core.PreparedTarget(self._converted.graph)
+
+    def _read_as(self, reading: Reading) -> Converted:
+        own, asked = self._reading.fields(), reading.fields()
+        for field, name in [("vertex_label", "node_label"), ("edge_label", "edge_label"),
+                            ("merge_parallel", "merge_parallel")]:
+            if asked[field] and asked[field] != own[field]:
+                raise ValueError(f"the target was prepared with another {name}")
+        return self._converted
+
+
 def convert(source: GraphLike, reading: Reading, name: str = "") -> Converted:
+    if isinstance(source, PreparedTarget) and not name:  # in a collection it would need another name
+        return source._read_as(reading)
     if is_path(source):
         return Converted(_core.read_graph(existing_path(source), reading.fields()))
-    order: Iterable[tuple[int, int]] = []
+    keys = None
     if hasattr(source, "get_edgelist"):  # igraph knows a vertex by its index
         nodes: list[Node] = list(range(source.vcount()))
         node_data = [vertex.attributes() for vertex in source.vs]
+        number = igraph_numbers(node_data) if "order" in source.vs.attributes() else {}
         edges = source.get_edgelist()
         edge_data = [edge.attributes() for edge in source.es]
     elif hasattr(source, "adj") and hasattr(source, "nodes"):
@@ -126,8 +159,8 @@ def convert(source: GraphLike, reading: Reading, name: str = "") -> Converted:
         triples = list(source.edges(data=True))
         edges = [(number[u], number[v]) for u, v, _ in triples]
         edge_data = [data for _, _, data in triples]
-        order = [(i, number[other]) for i, data in enumerate(node_data)
-                 if isinstance(data.get("order"), list) for other in data["order"] if other in number]
+        if source.is_multigraph():
+            keys = [key for _, _, key in source.edges(keys=True)]
     else:
         raise TypeError(f"expected a NetworkX graph, an igraph graph or a path, not {type(source).__name__}")
     graph = _core.build_graph({
@@ -135,10 +168,10 @@ def convert(source: GraphLike, reading: Reading, name: str = "") -> Converted:
         "vertex_labels": labels_of(node_data, listed(reading.node_label), "node"),
         "edge_labels": labels_of(edge_data, listed(reading.edge_label), "edge"),
         "vertex_attributes": attributes_of(node_data), "edge_attributes": attributes_of(edge_data),
-        "cyclic_order": order, "merge_parallel": reading.merge_parallel})
+        "cyclic_order": cyclic_orders(node_data, number), "merge_parallel": reading.merge_parallel})
     if reading.merge_parallel:
         edge_data = merged_data(edges, edge_data, source.is_directed())
-    return Converted(graph, nodes, (node_data, edge_data))
+    return Converted(graph, nodes, (node_data, edge_data), keys)
 
 
 def mapping_of(pairs: list[tuple[int, int]], first: Sequence[Node], second: Sequence[Node],

@@ -1,119 +1,48 @@
 """A call for each problem. All take the keyword arguments of `Settings` as well."""
 from __future__ import annotations
 
-import atexit
-import weakref
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from . import _core
-from ._graphs import Converted, Data, GraphLike, Path, Reading, convert, existing_path, mapping_of
-from ._results import Edit, Node, Result
-
-_streams: weakref.WeakSet[_core.Stream] = weakref.WeakSet()
-
-
-@atexit.register
-def _close_streams() -> None:
-    """A search that called a predicate while the interpreter was shutting down would abort the process."""
-    for stream in list(_streams):
-        stream.close()
+from ._costs import Cost, EditCosts, weight_fields
+from ._graphs import GraphLike, Path, existing_path, is_path
+from ._posing import Posed
+from ._results import EditPath, Node, Result
 
 
-def whole_number(digits: str) -> int:
-    """int() may refuse more than 640 digits, and takes quadratic time."""
-    if len(digits) <= 640:
-        return int(digits)
-    half = len(digits) // 2
-    scale: int = 10 ** half
-    return whole_number(digits[:-half]) * scale + whole_number(digits[-half:])
-
-
-@dataclass(frozen=True)
-class Settings(Reading):
-    """The keyword arguments that every problem takes."""
-
-    search: str | None = None
-    labels: str | None = None
-    node_match: Callable[[Data, Data], Any] | None = None
-    edge_match: Callable[[Data, Data], Any] | None = None
-    pins: Mapping[Node, Node] | Iterable[tuple[Node, Node]] = ()
-    forbid: Mapping[Node, Node] | Iterable[tuple[Node, Node]] = ()
-    allowed: Mapping[Node, Iterable[Node]] | None = None
-    order: Iterable[tuple[Node, Node]] = ()
-    time_limit: float | None = None
-    memory_limit: int | None = None
-    threads: int | None = None
-    seed: int | None = None
-    restarts: int | None = None
-
-
-class Posed:
-    """Two graphs and all options, in the solver's numbers."""
-
-    def __init__(self, first: GraphLike, second: GraphLike, settings: dict[str, Any], **own: Any) -> None:
-        given = Settings(**settings)
-        self.first = convert(first, given)
-        self.second = convert(second, given)
-        self.options = {
-            **vars(given), **own,
-            "node_match": self._predicate(given.node_match, False),
-            "edge_match": self._predicate(given.edge_match, True),
-            "pins": self._numbered(given.pins, self.second), "forbid": self._numbered(given.forbid, self.second),
-            "order": self._numbered(given.order, self.first),
-            "allowed": {self.first.number(node): [self.second.number(image) for image in images]
-                        for node, images in (given.allowed or {}).items()}}
-
-    def _predicate(self, match: Callable[[Data, Data], Any] | None, edges: bool) -> Callable[[int, int], bool] | None:
-        if match is None:
-            return None
-        test, first, second = match, self.first.data(edges), self.second.data(edges)
-        return lambda i, j: bool(test(first[i], second[j]))
-
-    def _numbered(self, pairs: Mapping[Node, Node] | Iterable[tuple[Node, Node]],
-                  other: Converted) -> list[tuple[int, int]]:
-        listed = pairs.items() if isinstance(pairs, Mapping) else pairs
-        return [(self.first.number(one), other.number(two)) for one, two in listed]
-
-    def _edit(self, operation: str, element: str, a: int, b: int, x: int, y: int, cost: float) -> Edit:
-        def named(nodes: list[Node], u: int, v: int) -> Any:
-            return None if u < 0 else nodes[u] if element == "node" else (nodes[u], nodes[v])
-        return Edit(operation, element, named(self.first.nodes, a, b), named(self.second.nodes, x, y), cost)
-
-    def solve(self, solver: Callable[[_core.Graph, _core.Graph, dict[str, Any]], dict[str, Any]],
-              many: bool = False) -> Result:
-        fields = solver(self.first.graph, self.second.graph, self.options)
-        pairs, count, edits = fields.pop("pairs"), fields.pop("count"), fields.pop("edits", [])
-        return Result(mapping=None if pairs is None else mapping_of(pairs, self.first.nodes, self.second.nodes, many),
-                      count=None if count is None else whole_number(count),
-                      edits=[self._edit(*edit) for edit in edits], **fields)
-
-    def each(self, lister: Callable[[_core.Graph, _core.Graph, dict[str, Any]], _core.Stream]
-             ) -> Iterator[dict[Node, Node]]:
-        stream = lister(self.first.graph, self.second.graph, self.options)
-        _streams.add(stream)
-        while (pairs := stream.next()) is not None:
-            yield mapping_of(pairs, self.first.nodes, self.second.nodes)
+def objective_fields(minimize: str | None, maximize: str | None, best: int | None) -> dict[str, Any]:
+    if minimize is not None and maximize is not None:
+        raise ValueError("minimize and maximize do not go together")
+    if minimize is None and maximize is None:
+        if best is not None:
+            raise ValueError("best needs minimize or maximize")
+        return {}
+    return {"objective": maximize if minimize is None else minimize, "maximize": minimize is None, "best": best}
 
 
 def sub(pattern: GraphLike, target: GraphLike, *, induced: bool = False, morphism: str = "injective",
-        count: bool = False, unique: bool = False, **settings: Any) -> Result:
-    """Finds the pattern in the target, or counts its occurrences."""
-    return Posed(pattern, target, settings, induced=induced, morphism=morphism, count=count,
-                 unique=unique).solve(_core.sub)
+        count: bool = False, unique: bool = False, minimize: str | None = None, maximize: str | None = None,
+        best: int | None = None, shard: tuple[int, int] | None = None, **settings: Any) -> Result:
+    """Finds the pattern in the target, counts its occurrences, or finds the best of them by an attribute."""
+    return Posed(pattern, target, settings, induced=induced, morphism=morphism, count=count, unique=unique, shard=shard,
+                 **objective_fields(minimize, maximize, best)).solve(_core.sub)
 
 
 def iter_sub(pattern: GraphLike, target: GraphLike, *, induced: bool = False, morphism: str = "injective",
-             unique: bool = False, **settings: Any) -> Iterator[dict[Node, Node]]:
+             unique: bool = False, shard: tuple[int, int] | None = None,
+             **settings: Any) -> Iterator[dict[Node, Node]]:
     """Yields each occurrence as it is found. Raises TimeoutError if a limit cuts the list short."""
-    return Posed(pattern, target, settings, induced=induced, morphism=morphism, unique=unique).each(_core.list_sub)
+    return Posed(pattern, target, settings, induced=induced, morphism=morphism, unique=unique,
+                 shard=shard).each(_core.list_sub)
 
 
 def iso(first: GraphLike, second: GraphLike, *, count: bool = False, ordered: bool = False, mirror: bool = False,
-        **settings: Any) -> Result:
-    """Finds an isomorphism, or counts them."""
-    return Posed(first, second, settings, count=count, ordered=ordered, mirror=mirror).solve(_core.iso)
+        minimize: str | None = None, maximize: str | None = None, best: int | None = None, **settings: Any) -> Result:
+    """Finds an isomorphism, counts them, or finds the best of them by an attribute."""
+    return Posed(first, second, settings, count=count, ordered=ordered, mirror=mirror,
+                 **objective_fields(minimize, maximize, best)).solve(_core.iso)
 
 
 def iter_iso(first: GraphLike, second: GraphLike, *, ordered: bool = False, mirror: bool = False,
@@ -128,18 +57,68 @@ def mcs(first: GraphLike, second: GraphLike, *, connected: bool = False, edges: 
     return Posed(first, second, settings, connected=connected, edges=edges).solve(_core.mcs)
 
 
-def sim(first: GraphLike, second: GraphLike, *, split_cost: float = 1, max_partners: int | None = None,
-        weights: Path | None = None, **settings: Any) -> Result:
-    """Champin and Solnon's similarity. The mapping gives each matched node the list of its partners."""
-    return Posed(first, second, settings, split_cost=split_cost, max_partners=max_partners,
-                 weights=None if weights is None else existing_path(weights)).solve(_core.sim, many=True)
+def iter_mcs(first: GraphLike, second: GraphLike, *, connected: bool = False, edges: bool = False,
+             **settings: Any) -> Iterator[dict[Node, Node]]:
+    """Proves the maximum, then yields each mapping that reaches it. Raises TimeoutError if a limit cuts that short."""
+    return Posed(first, second, settings, connected=connected, edges=edges).each(_core.list_mcs)
+
+
+def sim(first: GraphLike, second: GraphLike, *, split_cost: float = 1, partner_cost: float = 0,
+        max_partners: int | None = None, weights: Path | Cost | None = None, node_weight: Cost | None = None,
+        edge_weight: Cost | None = None, **settings: Any) -> Result:
+    """Champin and Solnon's similarity. The mapping gives each matched node the list of its partners.
+
+    A weight is a number, a dictionary by label, or a function of an element's attributes. `weights` holds for nodes
+    and edges that have no weight of their own, and may be a file.
+    """
+    given: Any = weights
+    file, both = (existing_path(given), None) if is_path(given) else (None, given)
+    posed = Posed(first, second, settings, split_cost=split_cost, partner_cost=partner_cost, max_partners=max_partners,
+                  weights=file)
+    for name, own in [("node_weights", node_weight), ("edge_weights", edge_weight)]:
+        posed.options[name] = weight_fields(both if own is None else own, posed.first, posed.second,
+                                            name == "edge_weights")
+    return posed.solve(_core.sim, many=True)
+
+
+def pose_edits(first: GraphLike, second: GraphLike, settings: dict[str, Any], costs: Path | None,
+               upper_bound: float | None, roots: tuple[Node, Node] | None, timeout: float | None) -> Posed:
+    if timeout is not None:
+        if settings.get("time_limit") is not None:
+            raise ValueError("timeout is another name for time_limit; give one of them")
+        settings["time_limit"] = timeout
+    own_costs = EditCosts(**{field.name: settings.pop(field.name, None) for field in dataclasses.fields(EditCosts)})
+    posed = Posed(first, second, settings, costs=None if costs is None else existing_path(costs),
+                  max_distance=upper_bound, exact=upper_bound is not None)
+    posed.options |= own_costs.fields(posed.first, posed.second)
+    posed.options["pins"] += posed.numbered([roots] if roots else [], posed.second)
+    return posed
 
 
 def ged(first: GraphLike, second: GraphLike, *, costs: Path | None = None, max_distance: float | None = None,
+        upper_bound: float | None = None, roots: tuple[Node, Node] | None = None, timeout: float | None = None,
         **settings: Any) -> Result:
-    """The edit distance and its edits, or with `max_distance` whether the distance is at most that."""
-    return Posed(first, second, settings, costs=None if costs is None else existing_path(costs),
-                 max_distance=max_distance).solve(_core.ged)
+    """The edit distance and its edits, or with `max_distance` whether the distance is at most that.
+
+    It takes the keyword arguments of `EditCosts` too. They, `upper_bound`, `roots` and `timeout` are NetworkX's.
+    """
+    if max_distance is not None and upper_bound is not None:
+        raise ValueError("max_distance and upper_bound do not go together")
+    posed = pose_edits(first, second, settings, costs, upper_bound, roots, timeout)
+    if max_distance is not None:
+        posed.options["max_distance"] = max_distance
+    return posed.solve(_core.ged)
+
+
+def iter_ged(first: GraphLike, second: GraphLike, *, costs: Path | None = None, upper_bound: float | None = None,
+             roots: tuple[Node, Node] | None = None, timeout: float | None = None,
+             **settings: Any) -> Iterator[EditPath]:
+    """Proves the edit distance, then yields an edit path for each mapping that reaches it.
+
+    It takes the costs that `ged` does. Raises TimeoutError if a limit cuts the list short.
+    """
+    posed = pose_edits(first, second, settings, costs, upper_bound, roots, timeout)
+    return posed.each(_core.list_ged, lambda item: EditPath(posed.mapping(item[0]), posed.edits(item[1]), item[2]))
 
 
 def weighted(first: GraphLike, second: GraphLike, *, weight: str = "weight",

@@ -16,6 +16,26 @@ class Edit:
     first: Any
     second: Any
     cost: float
+    # Which edge it is, in a graph with parallel edges: NetworkX's key, or else the edge's number.
+    first_key: Any = None
+    second_key: Any = None
+
+
+@dataclass(frozen=True)
+class EditPath:
+    """The nodes that are kept, with their partners, and the edits that go with them."""
+
+    mapping: dict[Node, Node]
+    edits: list[Edit]
+    cost: float
+
+
+@dataclass(frozen=True)
+class Ranked:
+    """One of the best mappings."""
+
+    mapping: dict[Node, Node]
+    objective: float
 
 
 @dataclass(frozen=True)
@@ -33,9 +53,38 @@ class Result:
     reason: str = ""  # why there is no mapping, if a short reason is known
     seconds: float = 0.0
     nodes: int = 0  # of the search tree
+    ranking: list[Ranked] | None = None  # with best=K: the best mappings found, best first
 
     def __bool__(self) -> bool:
         return self.mapping is not None or bool(self.count)
+
+
+@dataclass(frozen=True)
+class Automorphisms:
+    """A graph's group of symmetries."""
+
+    order: int
+    orbits: list[list[Node]]  # the classes of nodes that they map to each other
+    generators: list[dict[Node, Node]]  # each holds only the nodes that it moves
+
+
+@dataclass(frozen=True)
+class CensusPattern:
+    """A connected pattern on the nodes 0, 1, 2 and so on."""
+
+    edges: list[tuple[int, int]]
+    orbits: list[int]  # by node; nodes that a symmetry exchanges share one, and all patterns' are numbered together
+    count: int  # of the sets of nodes that induce it
+
+
+@dataclass(frozen=True)
+class Census:
+    """Every connected pattern of one size, fewest edges first."""
+
+    patterns: list[CensusPattern]
+    # With per_node: the occurrences that hold each node, by the pattern's place, and by the node's orbit in them.
+    by_pattern: dict[Node, list[int]] | None = None
+    by_orbit: dict[Node, list[int]] | None = None
 
 
 @dataclass(frozen=True)
@@ -58,5 +107,5 @@ class QueryResult:
 
 
 # Pickles name the package, so that these classes are free to move within it.
-for _class in (Edit, Result, Match, QueryResult):
+for _class in (Edit, EditPath, Ranked, Result, Automorphisms, CensusPattern, Census, Match, QueryResult):
     _class.__module__ = "graphmatch"

@@ -94,6 +94,21 @@ def test_weighted_takes_any_difference():
     assert graphmatch.weighted(first, second, difference=lambda d: abs(d) ** 3).objective == 27
 
 
+def test_automorphisms_are_those_of_networkx():
+    for graph, _ in random_pairs(30, 6, 0):
+        every = list(matcher(graph, graph).isomorphisms_iter())
+        group = graphmatch.automorphisms(graph)
+        assert group.order == len(every)
+        assert set(map(frozenset, group.orbits)) == {frozenset(one[node] for one in every) for node in graph}
+        assert all({node: node for node in graph} | moved in every for moved in group.generators)
+        assert bool(group.generators) == (len(every) > 1)
+    star = nx.star_graph(30)
+    nx.set_node_attributes(star, {node: node for node in star}, "label")
+    assert graphmatch.automorphisms(star, labels="ignore").order == math.factorial(30)
+    with pytest.raises(TimeoutError):
+        graphmatch.automorphisms(star, time_limit=0)
+
+
 def test_igraph_and_counts_of_any_size():
     assert graphmatch.iso(igraph.Graph.Famous("Petersen"), nx.petersen_graph(), count=True).count == 120
     assert graphmatch.sub(nx.empty_graph(2000), nx.empty_graph(2000), count=True).count == math.factorial(2000)
@@ -126,11 +141,52 @@ def test_mistakes_raise_ordinary_exceptions(error, options):
 
 
 def test_bad_graphs_raise_ordinary_exceptions():
-    for error, graph in [(FileNotFoundError, "absent.csv"), (TypeError, [(0, 1)]),
-                         (ValueError, nx.MultiGraph([(0, 1), (0, 1)]))]:
+    for error, graph in [(FileNotFoundError, "absent.csv"), (TypeError, [(0, 1)])]:
         with pytest.raises(error):
             graphmatch.iso(graph, nx.path_graph(2))
-    assert graphmatch.iso(nx.MultiGraph([(0, 1), (0, 1)]), nx.path_graph(2), merge_parallel=True)
+
+
+def random_multigraph(rng, size, edges, directed):
+    graph = nx.empty_graph(size, nx.MultiDiGraph if directed else nx.MultiGraph)
+    graph.add_edges_from((rng.randrange(size), rng.randrange(size)) for _ in range(edges))
+    return graph
+
+
+def test_multigraphs_are_as_in_networkx():
+    rng = random.Random(2)
+    for turn in range(40):
+        pattern, target = (random_multigraph(rng, *shape, turn % 2) for shape in [(3, 3), (4, 9)])
+        kind = isomorphism.MultiDiGraphMatcher if turn % 2 else isomorphism.MultiGraphMatcher
+        assert as_set(graphmatch.iter_iso(target, target)) == as_set(kind(target, target).isomorphisms_iter())
+        fitting = [images for images in itertools.permutations(target, 3) if all(
+            pattern.number_of_edges(a, b) <= target.number_of_edges(images[a], images[b]) for a, b in pattern.edges())]
+        assert graphmatch.sub(pattern, target, count=True).count == len(fitting)
+        assert graphmatch.sub(pattern, igraph.Graph.from_networkx(target), count=True).count == len(fitting)
+
+
+def test_parallel_edges_count_unless_they_are_merged():
+    ring = nx.MultiGraph([(0, 1), (2, 3), (4, 5), *nx.cycle_graph(6).edges])
+    assert graphmatch.iso(ring, ring, count=True).count == 6
+    assert graphmatch.iso(ring, nx.cycle_graph(6), count=True, merge_parallel=True).count == 12
+    assert graphmatch.ged(nx.MultiDiGraph(["aa", "aa", "ab", "ab"]), nx.DiGraph(["xy"])).objective == 3
+    assert [match.name for match in graphmatch.query([nx.cycle_graph(6), ring], ring).matches] == ["1"]
+    roads = nx.MultiGraph([("a", "b", "old", {"label": "lane"}), ("a", "b", "new", {"label": "motorway"})])
+    [edit] = graphmatch.ged(roads, nx.Graph([(1, 2, {"label": "lane"})])).edits
+    assert (edit.operation, edit.first, edit.first_key) == ("delete", ("a", "b"), "new")
+
+
+def test_running_out_of_memory_raises_memory_error():
+    program = ("import graphmatch, networkx as nx, resource\n"
+               "graph = nx.path_graph(30000)\n"
+               "room = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize() + (64 << 20)\n"
+               "resource.setrlimit(resource.RLIMIT_AS, (room, room))\n"
+               "try:\n"
+               "    graphmatch.sub(graph, graph, search='ullmann')\n"
+               "except MemoryError:\n"
+               "    print(graphmatch.ged(nx.path_graph(3), nx.cycle_graph(3)).objective)")
+    run = subprocess.run([sys.executable, "-c", program], timeout=60, capture_output=True, text=True,
+                         env={**os.environ, "MALLOC_ARENA_MAX": "1"})
+    assert run.stdout == "1.0\n", run.stderr
 
 
 def test_a_predicate_sees_merged_edges_as_it_does_in_a_file(tmp_path):

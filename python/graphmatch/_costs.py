@@ -1,0 +1,87 @@
+"""Edit costs and similarity weights, given as numbers, dictionaries or functions."""
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Union
+
+from ._graphs import Converted, Data
+from ._values import NUMBERS, labels_in, plain
+
+Cost = Union[float, Mapping[Any, float], Callable[[Data], float]]
+PairCost = Union[float, Mapping[tuple[Any, Any], float], Callable[[Data, Data], float]]
+
+WEIGHT_DECIMALS = 9  # the solver adds weights exactly, and so takes no more
+
+
+def number_of(value: Any, name: str) -> float:
+    if not isinstance(plain(value), NUMBERS):
+        raise TypeError(f"{name} must be a number, a dictionary of numbers or a function that returns one, "
+                        f"but gives {value!r}")
+    return float(plain(value))
+
+
+def table_of(given: Any, name: str) -> tuple[float | None, list[tuple[Any, float]]]:
+    """The usual value, if a number or a defaultdict gives one, and the exceptions to it."""
+    if not isinstance(given, Mapping):
+        return number_of(given, name), []
+    default = getattr(given, "default_factory", None)
+    return (number_of(default(), name) if default else None,
+            [(key, number_of(value, name)) for key, value in given.items()])
+
+
+def label_set(key: Any) -> tuple[str, ...]:
+    return tuple(sorted(set(labels_in(key))))
+
+
+def label_pair(key: Any) -> tuple[tuple[str, ...], ...]:
+    if not isinstance(key, tuple) or len(key) != 2:
+        raise TypeError(f"the costs of substitutions are by pairs of labels, not by {key!r}")
+    return tuple(map(label_set, key))
+
+
+def cost_fields(operation: str, name: str, cost: Any, graphs: list[Converted], edges: bool) -> dict[str, Any]:
+    """`graphs` are those whose elements the operation touches."""
+    if cost is None:
+        return {}
+    if callable(cost):
+        data = [graph.data(edges) for graph in graphs]
+        return {f"{operation}_function": lambda *places: number_of(cost(*(own[i] for own, i in zip(data, places))),
+                                                                   name)}
+    usual, exceptions = table_of(cost, name)
+    labels = label_pair if len(graphs) == 2 else label_set
+    return {operation: usual, f"{operation}_of": {labels(key): value for key, value in exceptions}}
+
+
+@dataclass(frozen=True)
+class EditCosts:
+    """The keyword arguments for the costs of edits, under NetworkX's names."""
+
+    node_subst_cost: PairCost | None = None
+    node_del_cost: Cost | None = None
+    node_ins_cost: Cost | None = None
+    edge_subst_cost: PairCost | None = None
+    edge_del_cost: Cost | None = None
+    edge_ins_cost: Cost | None = None
+
+    def fields(self, first: Converted, second: Converted) -> dict[str, Any]:
+        fields: dict[str, Any] = {"node_costs": {}, "edge_costs": {}}
+        for element in ("node", "edge"):
+            for operation, short, graphs in [("substitution", "subst", [first, second]), ("deletion", "del", [first]),
+                                             ("insertion", "ins", [second])]:
+                name = f"{element}_{short}_cost"
+                fields[f"{element}_costs"] |= cost_fields(operation, name, getattr(self, name), graphs,
+                                                          element == "edge")
+        return fields
+
+
+def weight_fields(weight: Cost | None, first: Converted, second: Converted, edges: bool) -> dict[str, Any]:
+    if weight is None:
+        return {}
+    if callable(weight):
+        return {"by_element": [[round(number_of(weight(data), "a weight"), WEIGHT_DECIMALS)
+                                for data in graph.data(edges)] for graph in (first, second)]}
+    usual, exceptions = table_of(weight, "a weight")
+    rules: list[tuple[str | None, float]] = [] if usual is None else [(None, usual)]
+    rules += [(label, value) for key, value in exceptions for label in labels_in(key) or [""]]
+    return {"by_label": [(label, round(value, WEIGHT_DECIMALS)) for label, value in rules]}

@@ -7,6 +7,57 @@
 namespace graphmatch::internal {
 namespace {
 
+// Python writes NaN, Infinity and -Infinity, which JSON lacks. They become null, "inf" and "-inf".
+class PythonNumbers {
+ public:
+  /// Pieces come in order, and none ends within a word.
+  std::string_view replaced(std::string_view piece) {
+    const bool has_word =
+        piece.find("NaN") != std::string_view::npos || piece.find("Infinity") != std::string_view::npos;
+    if (!has_word && place_ == Place::outside && piece.ends_with('\n') && piece.find("/*") == std::string_view::npos)
+      return piece;
+    text_.clear();
+    std::size_t copied = 0;
+    for (std::size_t i = 0; i < piece.size(); ++i) {
+      if (has_word && place_ == Place::outside) {
+        for (const auto& [word, meaning] : words) {
+          if (piece[i] != word[0] || !piece.substr(i).starts_with(word)) continue;
+          text_.append(piece.substr(copied, i - copied)).append(meaning);
+          copied = i + word.size();
+          i = copied - 1;
+        }
+      }
+      i += pass(piece[i], i + 1 < piece.size() ? piece[i + 1] : ' ');
+    }
+    return copied == 0 ? piece : text_.append(piece.substr(copied));
+  }
+
+ private:
+  enum class Place : std::uint8_t { outside, in_string, in_line_comment, in_comment };
+  static constexpr std::pair<std::string_view, std::string_view> words[] = {
+      {"NaN", "null"}, {"Infinity", "\"inf\""}, {"-Infinity", "\"-inf\""}};
+
+  // Returns 1 if the next letter goes with this one.
+  int pass(char letter, char next) {
+    if (place_ == Place::in_string) {
+      if (letter == '"') place_ = Place::outside;
+      return letter == '\\' ? 1 : 0;
+    }
+    if (place_ == Place::outside) {
+      if (letter == '"') place_ = Place::in_string;
+      if (letter != '/') return 0;
+      place_ = next == '*' ? Place::in_comment : Place::in_line_comment;
+      return 1;
+    }
+    if (place_ == Place::in_line_comment ? letter != '\n' : letter != '*' || next != '/') return 0;
+    place_ = Place::outside;
+    return letter == '*' ? 1 : 0;
+  }
+
+  Place place_ = Place::outside;
+  std::string text_;
+};
+
 // Stands between the JSON library and a listener, and feeds the library piece by piece.
 class JsonRelay {
  public:
@@ -67,7 +118,13 @@ class JsonRelay {
   }
 
  private:
-  bool has_more() { return !rest_.empty() || text_.next_piece(rest_); }
+  bool has_more() { return !rest_.empty() || fetch(); }
+
+  bool fetch() {
+    if (!text_.next_piece(rest_)) return false;
+    rest_ = python_numbers_.replaced(rest_);
+    return true;
+  }
 
   bool scalar(ValueKind kind, const std::string& text) {
     listener_.scalar(kind, text);
@@ -83,6 +140,7 @@ class JsonRelay {
   TextReader& text_;
   JsonListener& listener_;
   std::string_view rest_;  // of the piece
+  PythonNumbers python_numbers_;
   int depth_ = 0;
 };
 

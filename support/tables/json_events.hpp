@@ -19,6 +19,7 @@ class JsonListener {
 };
 
 /// Streams the JSON values of a text, one after the other. Bad syntax and nesting beyond the limit are InputErrors.
+/// Python's NaN comes as null, and its infinities as the texts "inf" and "-inf".
 void stream_json(TextReader& text, JsonListener& listener);
 
 }  // namespace graphmatch::internal

@@ -1,6 +1,7 @@
 #include <graphmatch/instances/graph.hpp>
 #include <graphmatch/instances/graph/graph_data.hpp>
 #include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/unicode.hpp>
 
 #include <algorithm>
 
@@ -37,7 +38,13 @@ const std::string& Graph::name() const { return details().name; }
 
 std::string Graph::vertex_name(Vertex v) const { return details().vertex_names[v]; }
 
-std::optional<Vertex> Graph::find_vertex(std::string_view name) const { return details().vertex_names.find(name); }
+std::optional<Vertex> Graph::find_vertex(std::string_view name) const {
+  const internal::Names& names = details().vertex_names;
+  if (const auto found = names.find(name); found || internal::is_ascii(name)) return found;
+  // An accent may be typed in one Unicode form here, and be in the other in the graph's file.
+  const auto found = names.find(internal::composed(name));
+  return found ? found : names.find(internal::decomposed(name));
+}
 
 Edge Graph::find_edge(Vertex source, Vertex target) const {
   if (source == target) return loop(source);

@@ -1,6 +1,7 @@
 #include <graphmatch/support/tables/json_events.hpp>
 #include <graphmatch/support/tables/json_file.hpp>
 #include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/unicode.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -24,7 +25,8 @@ class DocumentBuilder final : public JsonListener {
     return root;
   }
 
-  void key(const std::string& name) override {
+  void key(const std::string& spelling) override {
+    const std::string name = usual_form(spelling);
     if (open_.back()->contains(name)) text_.fail("the key " + in_quotes(name) + " is given twice");
     slot_ = &(*open_.back())[name];
   }
@@ -33,7 +35,7 @@ class DocumentBuilder final : public JsonListener {
     Json& value = next_slot();
     std::int64_t whole = 0;
     if (kind == ValueKind::text) {
-      value = text;
+      value = usual_form(text);
     } else if (kind == ValueKind::boolean) {
       value = text == "true";
     } else if (kind == ValueKind::integer &&
@@ -62,6 +64,9 @@ class DocumentBuilder final : public JsonListener {
 
  private:
   DocumentBuilder(Json& root, const TextReader& text, Lines* lines) : text_(text), lines_(lines), slot_(&root) {}
+
+  // A document with lines is a user's costs or weights, which name labels, and those are composed.
+  std::string usual_form(const std::string& text) const { return lines_ != nullptr ? composed(text) : text; }
 
   Json& next_slot() {
     if (open_.empty() && std::exchange(started_, true)) text_.fail("bad JSON: the file goes on after its value");

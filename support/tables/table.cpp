@@ -1,6 +1,7 @@
 #include <graphmatch/support/tables/row_reader.hpp>
 #include <graphmatch/support/tables/table.hpp>
 #include <graphmatch/support/text/text.hpp>
+#include <graphmatch/support/text/unicode.hpp>
 
 #include <algorithm>
 
@@ -20,6 +21,7 @@ void Table::read(TextReader& text) {
   separator_ = reader.separator();
   while (reader.next()) {
     Row& row = rows_.emplace_back(Row{reader.line(), {reader.fields().begin(), reader.fields().end()}});
+    for (std::string& field : row.fields) field = composed(field);  // as the labels of graphs are
     while (row.fields.back().empty()) row.fields.pop_back();
   }
 }

@@ -71,37 +71,67 @@ bool RowReader::next() {
     if (line_ == 0 && declares_separator(line)) continue;
     line_ = text_.line_number();
     fields_.clear();
-    separator_ == ' ' || line.find('"') != std::string_view::npos ? split_quoted(line) : split(line);
+    if (separator_ == ' ' || !split_plain(line)) split_in_full(line);
     bool blank = true;
     for (std::string_view& field : fields_) {
       blank &= field.empty();
       if (field.starts_with('\'') && needs_formula_guard(field.substr(1))) field.remove_prefix(1);
     }
-    if (!blank) return true;
+    if (blank) continue;
+    last_width_ = fields_.size();
+    return true;
   }
   return false;
 }
 
-void RowReader::split(std::string_view line) {
+// Gives up at a quote or a comment mark.
+bool RowReader::split_plain(std::string_view line) {
   std::size_t start = 0;
   for (std::size_t i = 0; i <= line.size(); ++i) {
+    if (i < line.size() && (line[i] == '"' || line[i] == '#')) return false;
     if (i < line.size() && line[i] != separator_) continue;
     fields_.push_back(trimmed({line.data() + start, i - start}));
     start = i + 1;
   }
+  return true;
+}
+
+// Cuts off a comment that starts in the next field, which has no quotes. A comment has white space on both sides of its
+// mark, and is not taken from the middle of a row that is as wide as the last.
+std::string_view RowReader::without_comment(std::string_view rest, bool after_space) {
+  const std::size_t end = field_end(rest);
+  for (std::size_t mark = 0; mark < end; ++mark) {
+    if (rest[mark] != '#' || !(mark == 0 ? after_space : is_space(rest[mark - 1]))) continue;
+    const bool is_last = end == rest.size();
+    if (mark + 1 < rest.size() ? !is_space(rest[mark + 1]) || rest[mark + 1] == '\t' : mark == 0) {
+      if (is_last && mark > 0 && doubtful_field_ == 0) doubtful_field_ = line_;
+      continue;
+    }
+    if (separator_ != ' ' && !is_last) {
+      const std::size_t width = ends_.size() + 1 + std::count(rest.begin(), rest.end(), separator_);
+      const bool set_off = mark > 1 && is_space(rest[mark - 2]);
+      if (!set_off && (last_width_ == 0 || width == last_width_)) return rest;
+    }
+    if (trailing_comment_ == 0) trailing_comment_ = line_;
+    return rest.substr(0, mark);
+  }
+  return rest;
 }
 
 std::size_t RowReader::field_end(std::string_view line) const {
   return std::min(separator_ == ' ' ? line.find_first_of(" \t") : line.find(separator_), line.size());
 }
 
-void RowReader::split_quoted(std::string_view line) {
+void RowReader::split_in_full(std::string_view line) {
+  fields_.clear();
   unquoted_.clear();
   ends_.clear();
   while (true) {
+    const std::size_t with_spaces = line.size();
     while (!line.empty() && is_space(line[0]) && (line[0] != separator_ || separator_ == ' ')) line.remove_prefix(1);
     const bool quoted = line.starts_with('"');
     if (quoted) take_quoted(line);
+    line = without_comment(line, !quoted && (line.size() < with_spaces || separator_ == ' '));
     const std::size_t end = field_end(line);
     const std::string_view bare = trimmed(line.substr(0, end));
     if (quoted && !bare.empty()) text_.fail("a closing quote is followed by " + in_quotes(bare.substr(0, 40)));
@@ -112,7 +142,8 @@ void RowReader::split_quoted(std::string_view line) {
   }
   std::size_t start = 0;
   for (const std::size_t end : ends_) {
-    fields_.push_back(trimmed({unquoted_.data() + start, end - start}));
+    const std::string_view field(unquoted_.data() + start, end - start);
+    fields_.push_back(padding_ == Padding::trim || trimmed(field).empty() ? trimmed(field) : field);
     start = end;
   }
 }

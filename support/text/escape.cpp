@@ -32,7 +32,8 @@ bool needs_formula_guard(std::string_view text) {
 std::string csv_field(std::string_view text) {
   std::string field = (needs_formula_guard(text) ? "'" : "") + std::string(text);
   const bool padded = field.starts_with(' ') || field.ends_with(' ');
-  const bool like_a_mark = field.starts_with('#') || lower_case(field) == "sep=";
+  const bool like_a_mark =
+      field.starts_with('#') || field.find(" #") != std::string::npos || lower_case(field) == "sep=";
   if (!padded && !like_a_mark && field.find_first_of(",;|\t\r\n\"") == std::string::npos) return field;
   return '"' + respelt(field, [](char32_t code) { return code == '"' ? "\"\"" : ""; }) + '"';
 }

@@ -18,7 +18,21 @@ void read_csv_with_header(Reading& reading);
 void read_plain_csv(Reading& reading);
 void read_matrix(Reading& reading);
 void read_edge_list(Reading& reading);
+void read_plain_edge_list(Reading& reading);
+void read_adjacency_list(Reading& reading);
+void read_konect(Reading& reading);
+void read_lgl(Reading& reading);
+void read_sif(Reading& reading);
+void read_pajek(Reading& reading);
+void read_matrix_market(Reading& reading);
+void read_qaplib(Reading& reading);
+void read_metis(Reading& reading);
+void read_steiner(Reading& reading);
+void read_dreadnaut(Reading& reading);
+void read_tu_dataset(Reading& reading);
+void read_dot(Reading& reading);
 void read_dimacs(Reading& reading);
+void read_binary_dimacs(Reading& reading);
 void read_tve(Reading& reading);
 void read_graph6(Reading& reading);
 void read_node_link(Reading& reading);
@@ -46,10 +60,14 @@ void write_graphml(Writing& writing);
 void write_gxl(Writing& writing);
 void write_dot(Writing& writing);
 
+/// Adds the vertices and attributes of the options' vertex table to the graph that is being read.
+void read_vertex_table(Reading& reading);
 /// Like read_csv(), with the separator given.
 void read_table_of_edges(Reading& reading, char separator);
 /// Whether the file is 16-bit numbers rather than text in any encoding.
 bool looks_like_arg(Reading& reading);
+/// Like looks_like_arg(), this must be asked before any text is read.
+bool looks_like_binary_dimacs(Reading& reading);
 /// Whether the line has the length that a graph6, sparse6 or digraph6 line with its start must have.
 bool looks_like_graph6(std::string_view line);
 

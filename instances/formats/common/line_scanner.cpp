@@ -13,6 +13,14 @@ std::optional<std::uint64_t> whole_number(std::string_view word) {
   return value;
 }
 
+std::string_view take_word(std::string_view& line, std::string_view marks) {
+  const auto separates = [&](char c) { return is_space(c) || std::find(marks.begin(), marks.end(), c) != marks.end(); };
+  const char* const start = std::find_if_not(line.begin(), line.end(), separates);
+  const char* const end = std::find_if(start, line.end(), separates);
+  line = {end, line.end()};
+  return {start, end};
+}
+
 std::string out_of_range(std::uint64_t name, int first, int count) {
   return "vertex " + std::to_string(name) + " is out of range: " +
          (count == 0 ? "the graph has no vertices"
@@ -28,6 +36,24 @@ std::uint64_t LineScanner::number_line(const char* what) {
   const std::uint64_t value = number(what);
   end_line();
   return value;
+}
+
+std::string_view LineScanner::quoted_word() {
+  if (*next_ != '"') return word();
+  const char* const start = next_ + 1;
+  const char* close = start;
+  while (close != end_ && (*close != '"' || !is_space(close[1]))) ++close;
+  if (close == end_) reading_.fail("a quote is opened and never closed");
+  next_ = close + 1;
+  skip_spaces();
+  return {start, close};
+}
+
+double LineScanner::real(const char* what) {
+  const char* const start = next_;
+  if (const auto value = parse_number(word())) return *value;
+  next_ = start;
+  refuse(what);
 }
 
 void LineScanner::refuse(const char* expected) const {

@@ -36,12 +36,14 @@ class LineScanner {
   explicit LineScanner(Reading& reading, std::string_view comment_marks = "#%")
       : reading_(reading), comment_marks_(comment_marks) {}
 
-  bool next_line() {
+  enum class Blanks : std::uint8_t { skip, keep };
+
+  bool next_line(Blanks blanks = Blanks::skip) {
     for (std::string_view line; reading_.text().next_line(line);) {
       next_ = line.data();
       end_ = next_ + line.size();
       skip_spaces();
-      if (!at_end() && !is_comment_mark(*next_)) return true;
+      if (at_end() ? blanks == Blanks::keep : !is_comment_mark(*next_)) return true;
     }
     return false;
   }
@@ -52,6 +54,7 @@ class LineScanner {
   std::uint64_t number_line(const char* what);
 
   bool at_end() const { return next_ == end_; }
+  bool at_digit() const { return is_digit(*next_); }
   std::string_view rest() const { return trimmed({next_, end_}); }
   /// Refuses more words on the line.
   void end_line() const {
@@ -70,6 +73,11 @@ class LineScanner {
     if (at_end()) refuse(what);
     return word();
   }
+
+  /// Like word(), but a word in double quotes may have spaces.
+  std::string_view quoted_word();
+  /// The finite number that comes next, which may have a sign, a point or an exponent.
+  double real(const char* what);
 
   /// Takes the next word if it is a number of up to nine digits without a leading zero; otherwise returns -1.
   int small_number() {
@@ -151,6 +159,16 @@ class LineScanner {
   const char* next_ = "\n";  // the "\n" at end_ stops every scan
   const char* end_ = next_;
 };
+
+/// Takes the first line off a text, and returns it without its end.
+inline std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
+/// Takes the first word off a line; white space and the `marks` separate words. Empty if there is none.
+std::string_view take_word(std::string_view& line, std::string_view marks = "");
 
 std::string out_of_range(std::uint64_t name, int first, int count);
 

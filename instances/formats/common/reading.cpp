@@ -1,11 +1,14 @@
+#include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/common/reading.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
-#include <graphmatch/instances/formats/tables/vertex_table.hpp>
 #include <graphmatch/support/limits/input_limits.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
 #include <utility>
 
 namespace graphmatch::internal {
@@ -15,9 +18,30 @@ bool is_chosen(const std::vector<std::string>& chosen, std::string_view attribut
   return chosen.empty() ? attribute == "label" : std::find(chosen.begin(), chosen.end(), attribute) != chosen.end();
 }
 
+// One number is one label, however it is spelt: 1.0 is "1", and 2.50 is "2.5". The Python package spells alike.
+std::string spelling_of(const Attribute& value) {
+  const bool has_fraction = value.type == Attribute::Type::real && value.text.find_first_of(".eE") != std::string::npos;
+  const auto number = has_fraction ? value.number() : std::nullopt;
+  if (!number) return value.text;
+  if (*number == 0) return "0";
+  std::array<char, 320> digits{};  // enough for the largest double
+  char* const end = digits.data() + digits.size();
+  if (*number == std::floor(*number))
+    return {digits.data(), std::to_chars(digits.data(), end, *number, std::chars_format::fixed, 0).ptr};
+  const auto style = std::abs(*number) < 1e-4 ? std::chars_format::scientific : std::chars_format::fixed;
+  return {digits.data(), std::to_chars(digits.data(), end, *number, style).ptr};
+}
+
 // With several attributes chosen, a=1 b=2 must not match a=2 b=1.
-std::string label_text(const std::vector<std::string>& chosen, std::string_view name, const std::string& value) {
-  return chosen.size() > 1 && !value.empty() ? std::string(name) + "=" + value : value;
+std::string label_text(const std::vector<std::string>& chosen, std::string_view name, const Attribute& value) {
+  return chosen.size() > 1 && !value.text.empty() ? std::string(name) + "=" + spelling_of(value) : spelling_of(value);
+}
+
+// Returns false for "not a number", which programs write for a value that is missing.
+bool settle_value(Attribute& value) {
+  if (value.type != Attribute::Type::text) return value.text != std::string_view("nan");
+  if (!is_ascii(value.text)) value.text = composed(value.text);
+  return true;
 }
 
 // Empties `values` into `put`, joining the runs of one name that `is_label` does not accept.
@@ -40,14 +64,27 @@ Attribute guessed_attribute(std::string_view text) {
   const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
   // A code such as 007 is not the number 7.
   const bool padded = digits.size() > 1 && digits[0] == '0' && is_digit(digits[1]);
-  if (padded || !parse_number(text)) return {std::string(text)};
+  if (padded) return {std::string(text)};
+  if (!parse_number(text)) {
+    const bool is_truth = is_one_of(text, {"true", "false", "True", "False", "TRUE", "FALSE"});
+    return is_truth ? Attribute{lower_case(text), Attribute::Type::boolean} : Attribute{std::string(text)};
+  }
   const bool whole = std::all_of(digits.begin(), digits.end(), is_digit);
   return {std::string(text), whole ? Attribute::Type::integer : Attribute::Type::real};
 }
 
+Attribute untyped_attribute(std::string_view name, std::string_view text) {
+  return name == "label" ? Attribute{std::string(text)} : guessed_attribute(text);
+}
+
 Attribute declared_attribute(std::string_view text, std::string_view type) {
   if (is_one_of(type, {"int", "integer", "long"})) return guessed_attribute(text);
-  if (is_one_of(type, {"float", "double"}) && parse_number(text)) return {std::string(text), Attribute::Type::real};
+  if (is_one_of(type, {"float", "double"})) {
+    if (parse_number(text)) return {std::string(text), Attribute::Type::real};
+    const std::string word = keyword_of(text);
+    if (word == "nan") return {word, Attribute::Type::real};
+    if (word == "inf" || word == "infinity") return {text.starts_with('-') ? "-inf" : "inf"};
+  }
   if (is_one_of(type, {"bool", "boolean"}) && is_one_of(lower_case(text), {"true", "false", "1", "0"})) {
     return {is_one_of(lower_case(text), {"true", "1"}) ? "true" : "false", Attribute::Type::boolean};
   }
@@ -64,7 +101,7 @@ std::string nested_name(const Reading& reading, const std::string& outer, std::s
 Reading::Reading(ByteSource& source, const ReadOptions& options, Visitor visit)
     : source_(source), text_(source), options_(options), visit_(std::move(visit)) {}
 
-void Reading::fail(const std::string& cause) const { fail_at(locate_ ? locate_() : text_.line_number(), cause); }
+void Reading::fail(const std::string& cause) const { fail_at(line(), cause); }
 
 void Reading::fail_at(std::size_t line, const std::string& cause) const {
   throw InputError(source_.name(), line, cause);
@@ -72,6 +109,10 @@ void Reading::fail_at(std::size_t line, const std::string& cause) const {
 
 void Reading::warn(std::size_t line, const std::string& remark) const {
   if (options_.warn) options_.warn(InputError(source_.name(), line, remark).what());
+}
+
+void Reading::warn_once(std::size_t line, const std::string& remark) {
+  if (remarks_.insert(remark).second) warn(line, remark);
 }
 
 int Reading::checked_vertex_count(std::uint64_t count) const {
@@ -89,18 +130,38 @@ int Reading::checked_edge_count(std::uint64_t count) const {
 
 void Reading::expect_edges(int count) { builder_.reserve_edges(std::min<std::size_t>(count, source_.size_hint() / 4)); }
 
-Vertex Reading::vertex(std::string_view name) { return checked_vertex_count(builder_.add_vertex(name) + 1) - 1; }
+Vertex Reading::vertex(std::string_view name) {
+  if (!uncomposed_.empty() || !is_ascii(name)) {
+    if (const auto known = find_vertex(name)) return *known;
+    if (std::string usual = composed(name); usual != name) uncomposed_[std::move(usual)] = builder_.vertex_count();
+  }
+  const Vertex v = builder_.add_vertex(name);
+  if (v < named_vertices_) return v;
+  named_vertices_ = checked_vertex_count(v + 1);
+  like_names_.add(name);
+  return v;
+}
 
 Vertex Reading::new_vertex(std::string_view name) {
   const int count = builder_.vertex_count();
-  if (vertex(name) < count) fail("the vertex " + in_quotes(name) + " is declared twice");
-  return count;
+  const Vertex v = vertex(name);
+  if (v == count) return v;
+  if (builder_.find_vertex(name)) fail("the vertex " + in_quotes(name) + " is declared twice");
+  warn_once(line(), "a name is declared in two Unicode forms, which are taken as one vertex");
+  return v;
 }
 
 Vertex Reading::known_vertex(std::string_view name) const {
-  const auto found = builder_.find_vertex(name);
+  const auto found = find_vertex(name);
   if (!found) fail("the vertex " + in_quotes(name) + " is not declared");
   return *found;
+}
+
+std::optional<Vertex> Reading::find_vertex(std::string_view name) const {
+  if (const auto found = builder_.find_vertex(name); found || (uncomposed_.empty() && is_ascii(name))) return found;
+  const std::string usual = composed(name);
+  const auto other_form = uncomposed_.find(usual);
+  return other_form != uncomposed_.end() ? other_form->second : builder_.find_vertex(usual);
 }
 
 void Reading::declare(Link link) {
@@ -108,14 +169,15 @@ void Reading::declare(Link link) {
 }
 
 void Reading::vertex_attribute(Vertex v, std::string_view name, Attribute value) {
+  if (!settle_value(value)) return;
   if (is_chosen(options_.vertex_labels, name))
-    builder_.add_vertex_label(v, label_text(options_.vertex_labels, name, value.text));
+    builder_.add_vertex_label(v, label_text(options_.vertex_labels, name, value));
   if (name != "label" || !options_.vertex_labels.empty()) builder_.set_vertex_attribute(v, name, std::move(value));
 }
 
 void Reading::edge_attribute(Edge e, std::string_view name, Attribute value) {
-  if (is_chosen(options_.edge_labels, name))
-    builder_.add_edge_label(e, label_text(options_.edge_labels, name, value.text));
+  if (!settle_value(value)) return;
+  if (is_chosen(options_.edge_labels, name)) builder_.add_edge_label(e, label_text(options_.edge_labels, name, value));
   if (name != "label" || !options_.edge_labels.empty()) builder_.set_edge_attribute(e, name, std::move(value));
 }
 
@@ -140,8 +202,9 @@ void Reading::graph_attributes(NamedValues& values) {
 bool Reading::finish_graph(std::string_view name, Repeats repeats) {
   if (options_.cancellation != nullptr) options_.cancellation->throw_if_requested();
   if (!options_.vertex_table.empty()) read_vertex_table(*this);
-  if (text_.guessed_line() != 0 && !std::exchange(warned_of_encoding_, true)) {
-    warn(text_.guessed_line(), "this is not UTF-8, and is read as Windows-1252; if it is neither, save it as UTF-8");
+  if (text_.guessed_line() != 0) {
+    warn_once(text_.guessed_line(),
+              "this is not UTF-8, and is read as Windows-1252; if it is neither, save it as UTF-8");
   }
   declare(Link::open);
   if (repeats == Repeats::keep && !flattened_arcs_.empty()) {
@@ -158,7 +221,16 @@ bool Reading::finish_graph(std::string_view name, Repeats repeats) {
   } else {
     builder_.set_name(std::string(name));
   }
-  return pass_on(builder_.build(options_.merge_parallel ? Repeats::merge : repeats));
+  const Graph graph = builder_.build(options_.merge_parallel ? Repeats::merge : repeats);
+  if (const auto names = options_.warn && !warned_of_like_names_ ? like_names_.find(graph) : std::nullopt) {
+    warned_of_like_names_ = true;
+    warn(0, in_quotes(names->first) + " and " + in_quotes(names->second) +
+                " differ only in letter case or padding; such names are different vertices");
+  }
+  like_names_ = {};
+  named_vertices_ = 0;
+  uncomposed_.clear();
+  return pass_on(graph);
 }
 
 }  // namespace graphmatch::internal

@@ -1,9 +1,13 @@
 #pragma once
 
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/instances/formats/common/like_names.hpp>
 #include <graphmatch/instances/read.hpp>
 #include <graphmatch/support/files/text_reader.hpp>
 #include <graphmatch/support/limits/input_limits.hpp>
+#include <graphmatch/support/text/unicode.hpp>
+
+#include <set>
 
 namespace graphmatch::internal {
 
@@ -16,7 +20,9 @@ enum class Link : std::uint8_t {
 
 /// An attribute whose type is told by its spelling.
 Attribute guessed_attribute(std::string_view text);
-/// Likewise for text that the file declares a number or a truth value, which it may not be.
+/// For a field of a format without types, where a label is always text.
+Attribute untyped_attribute(std::string_view name, std::string_view text);
+/// For text that the file declares a number or a truth value, which it may not be.
 Attribute declared_attribute(std::string_view text, std::string_view type);
 
 using NamedValues = std::vector<std::pair<std::string, Attribute>>;
@@ -33,10 +39,14 @@ class Reading {
   ByteSource& source() { return source_; }
   TextReader& text() { return text_; }
   const ReadOptions& options() const { return options_; }
-  /// For vertices, cyclic order and the labels of formats that have no named attributes.
+  /// For numbered vertices and cyclic order.
   GraphBuilder& builder() { return builder_; }
   /// The registry's name for what the file has turned out to be.
   void set_format(std::string_view name) { format_ = name; }
+  std::string_view format() const { return format_; }
+  /// Whether neither the options nor the file's name told the format.
+  bool is_guessed() const { return guessed_; }
+  void mark_as_guessed() { guessed_ = true; }
 
   /// Whether a collection list named this file.
   bool is_listed() const { return listed_; }
@@ -47,6 +57,9 @@ class Reading {
   [[noreturn]] void fail(const std::string& cause) const;
   [[noreturn]] void fail_at(std::size_t line, const std::string& cause) const;
   void warn(std::size_t line, const std::string& remark) const;
+  /// Passes over a remark that this file has had before.
+  void warn_once(std::size_t line, const std::string& remark);
+  std::size_t line() const { return locate_ ? locate_() : text_.line_number(); }
 
   /// A count that the file claims, checked against the limit before anything is allocated for it.
   int checked_vertex_count(std::uint64_t count) const;
@@ -54,12 +67,21 @@ class Reading {
   /// Reserves no more than a file of this size can hold.
   void expect_edges(int count);
 
-  /// The vertex of that name, added if it is new.
+  /// The vertex of that name, added if it is new. Unicode's forms of a name are one name, spelt as it first came.
   Vertex vertex(std::string_view name);
   /// Refuses a name that is taken.
   Vertex new_vertex(std::string_view name);
   /// Refuses a name that is not.
   Vertex known_vertex(std::string_view name) const;
+  std::optional<Vertex> find_vertex(std::string_view name) const;
+
+  /// For formats that have no named attributes.
+  void vertex_label(Vertex v, std::string_view label) {
+    is_ascii(label) ? builder_.add_vertex_label(v, label) : builder_.add_vertex_label(v, composed(label));
+  }
+  void edge_label(Edge e, std::string_view label) {
+    is_ascii(label) ? builder_.add_edge_label(e, label) : builder_.add_edge_label(e, composed(label));
+  }
 
   bool makes_arcs(Link link) const {
     return options_.direction == Direction::as_declared
@@ -101,7 +123,12 @@ class Reading {
   std::size_t graphs_ = 0;
   bool several_ = false;
   bool listed_ = false;
-  bool warned_of_encoding_ = false;
+  bool guessed_ = false;
+  bool warned_of_like_names_ = false;
+  std::set<std::string> remarks_;
+  LikeNames like_names_;
+  int named_vertices_ = 0;                                 // how far vertex() has seen
+  std::map<std::string, Vertex, std::less<>> uncomposed_;  // by the composed form of their names
   std::string stem_;
 };
 

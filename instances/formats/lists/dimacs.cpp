@@ -1,4 +1,5 @@
 // DIMACS: "p edge N M", then "e U V" for an edge or "a U V" for an arc, each with an optional weight, and "n V LABEL".
+// PACE's .gr has another word than "edge", and bare lines "U V".
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/common/line_scanner.hpp>
 #include <graphmatch/instances/formats/common/writing.hpp>
@@ -14,6 +15,11 @@ class DimacsReader {
   void read() {
     read_problem_line();
     while (scanner_.next_line()) {
+      if (scanner_.at_digit()) {
+        reading_.set_format("pace");
+        read_edge(Link::open);
+        continue;
+      }
       const std::string_view word = scanner_.word();
       const char kind = word.size() == 1 ? static_cast<char>(word[0] | 0x20) : '?';
       if (kind == 'e' || kind == 'a') {
@@ -21,7 +27,7 @@ class DimacsReader {
         read_plain_edges();
       } else if (kind == 'n') {
         const Vertex v = scanner_.vertex(1, vertices_);
-        reading_.builder().add_vertex_label(v, scanner_.required_word("the vertex's label"));
+        reading_.vertex_label(v, scanner_.required_word("the vertex's label"));
         scanner_.end_line();
       } else if (kind != 'd' && kind != 'v' && kind != 'x') {  // these tell how a generator made the graph
         reading_.fail("a DIMACS line after the first starts with e, a, n or c, not " + in_quotes(word.substr(0, 40)));
@@ -38,11 +44,24 @@ class DimacsReader {
     problem_line_ = reading_.text().line_number();
     const std::string problem = lower_case(scanner_.required_word("a word such as 'edge'"));
     if (is_one_of(problem, {"sp", "arc"})) reading_.declare(Link::arc);
+    if (is_one_of(problem, {"cnf", "wcnf", "hs", "htd"}))
+      reading_.fail("this is a formula or a hypergraph, not a graph");
     vertices_ = reading_.checked_vertex_count(scanner_.number("the number of vertices"));
+    // In PACE's crossing minimisation two layers are counted, and an order of the vertices may come before the edges.
+    const bool layered = problem == "ocr";
+    const int fixed_layer = vertices_;
+    if (layered)
+      vertices_ = reading_.checked_vertex_count(
+          fixed_layer + reading_.checked_vertex_count(scanner_.number("the size of the free layer")));
     claimed_ = reading_.checked_edge_count(scanner_.number("the number of edges"));
+    const bool ordered = layered && !scanner_.word().empty();
     scanner_.end_line();
     reading_.builder().add_numbered_vertices(vertices_, 1);
     reading_.expect_edges(claimed_);
+    for (Vertex v = 0; v < vertices_ && layered; ++v) {
+      reading_.vertex_attribute(v, "side", guessed_attribute(v < fixed_layer ? "0" : "1"));
+      if (ordered) scanner_.number_line("a vertex of the order");
+    }
   }
 
   Edge add(Vertex u, Vertex v, Link link) {

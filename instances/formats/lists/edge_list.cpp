@@ -4,6 +4,7 @@
 #include <graphmatch/instances/formats/common/writing.hpp>
 #include <graphmatch/instances/formats/lists/python_dict.hpp>
 #include <graphmatch/instances/formats/tables/csv_header.hpp>
+#include <graphmatch/instances/formats/tables/doubts.hpp>
 #include <graphmatch/instances/formats/tables/matrix.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -17,8 +18,7 @@ bool is_edge_list_name(std::string_view name) {
 }
 
 // The separator of the table that the file really is, if it has a header, is a matrix, or has other separators.
-std::optional<char> separator_of_table(Reading& reading) {
-  const std::vector<Row> rows = first_words(reading.text().peek(1 << 14), CsvRows::sample_size);
+std::optional<char> separator_of_table(Reading& reading, const std::vector<Row>& rows) {
   const auto any_word = [&](auto test) {
     return std::any_of(rows.begin(), rows.end(),
                        [&](const Row& row) { return std::any_of(row.fields.begin(), row.fields.end(), test); });
@@ -33,7 +33,12 @@ std::optional<char> separator_of_table(Reading& reading) {
   const auto has_spaced_name = [](const Row& row) { return row.fields.size() > 2 && !parse_number(row[2]); };
   if (blank == '\t' && std::any_of(rows.begin(), rows.end(), has_spaced_name)) return blank;
   if (any_word([](const std::string& word) { return word.starts_with('"'); })) return blank;
-  return find_edge_header(rows) || is_matrix(reading, rows) ? std::optional(blank) : std::nullopt;
+  const bool under_corner = blank == '\t' && reading.text().peek(1).starts_with('\t') && !rows.empty() &&
+                            rows.back().fields.size() == rows[0].fields.size() + 1;
+  return under_corner || lacks_field_above_numbers(rows, blank) || find_edge_header(rows) ||
+                 (reading.is_guessed() && is_matrix(reading, rows))
+             ? std::optional(blank)
+             : std::nullopt;
 }
 
 class EdgeListReader {
@@ -42,11 +47,26 @@ class EdgeListReader {
 
   void read() {
     while (scanner_.next_line()) {
-      const Vertex u = reading_.vertex(scanner_.word());
-      if (line_is_done()) continue;
+      const std::string_view first = scanner_.word();
+      const Vertex u = reading_.vertex(first);
+      if (line_is_done()) {
+        if (first.find_first_of(",;") != std::string_view::npos) {
+          reading_.warn_once(reading_.line(), "taken as the name of one vertex, since spaces separate the names here");
+        }
+        continue;
+      }
       if (scanner_.rest().starts_with('{')) scanner_.refuse("a second vertex");
       const Edge e = reading_.add_link(u, reading_.vertex(scanner_.word()), Link::open);
-      if (!line_is_done()) read_tail(e);
+      if (line_is_done()) {
+        has_bare_edges_ = true;
+      } else {
+        read_tail(e);
+      }
+    }
+    if (has_bare_edges_ && has_weights_.has_value() && reading_.is_guessed()) {
+      reading_.warn(0,
+                    "only some lines have a third word, which is taken as a weight or a label; --format edgelist says "
+                    "so, and --format adjlist that it is a neighbour");
     }
     if (reading_.builder().vertex_count() == 0) reading_.warn(0, "the file has no edges, so the graph is empty");
     reading_.finish_graph();
@@ -64,6 +84,9 @@ class EdgeListReader {
       return reading_.edge_attributes(e, values_);
     }
     const std::string_view third = scanner_.word();
+    if (third.starts_with('#')) {
+      reading_.warn_once(reading_.line(), "the # is taken as part of a label; a comment has a space after its #");
+    }
     const auto with_point = with_decimal_point(third, ' ');
     const bool weight = with_point || parse_number(third);
     if (weight != has_weights_.value_or(weight)) {
@@ -73,15 +96,19 @@ class EdgeListReader {
     if (weight) {
       reading_.edge_attribute(e, "weight", guessed_attribute(with_point ? *with_point : third));
     } else {
-      reading_.builder().add_edge_label(e, third);
+      reading_.edge_label(e, third);
     }
-    if (!line_is_done()) scanner_.refuse("the end of the line (names have no spaces, and more columns need a header)");
+    if (!line_is_done())
+      scanner_.refuse(
+          "the end of the line (names have no spaces, and more columns need a header, or --format konect, adjlist or "
+          "matrix)");
   }
 
   Reading& reading_;
   LineScanner scanner_;
   NamedValues values_;
   std::optional<bool> has_weights_;
+  bool has_bare_edges_ = false;
 };
 
 std::string python_value(Writing& out, const Attribute& value) {
@@ -92,18 +119,23 @@ std::string python_value(Writing& out, const Attribute& value) {
 }  // namespace
 
 void read_edge_list(Reading& reading) {
-  const auto separator = separator_of_table(reading);
-  separator ? read_table_of_edges(reading, *separator) : EdgeListReader(reading).read();
+  take_line_of_sizes(reading);
+  const std::vector<Row> rows = first_words(reading.text().peek(1 << 14), CsvRows::sample_size);
+  if (const auto separator = separator_of_table(reading, rows)) return read_table_of_edges(reading, *separator);
+  if (reading.options().format.empty()) doubt_columns(reading, rows);
+  EdgeListReader(reading).read();
 }
+
+void read_plain_edge_list(Reading& reading) { EdgeListReader(reading).read(); }
 
 void write_edge_list(Writing& out) {
   const Graph& graph = out.graph();
   if (graph.directed()) out.lose("direction; read the file with --directed");
   out.require_names(is_edge_list_name);
   const auto columns = out.columns(graph, Writing::Of::edges);
-  // Bare pairs suit most programs, but a pair of words at the top could be taken for a header.
-  const bool numbered = graph.edge_count() == 0 || whole_number(out.name(graph.ends(0).source));
-  const bool bare = numbered && columns.empty() && !graph.has_edge_labels();
+  // Bare pairs suit most programs, but the first could be taken for a header or for the sizes.
+  const auto first_name = graph.edge_count() == 0 ? 0 : whole_number(out.name(graph.ends(0).source));
+  const bool bare = first_name && *first_name < 2 && columns.empty() && !graph.has_edge_labels();
   for (Edge e = 0; e < graph.edge_count(); ++e) {
     std::vector<std::string> labels;
     for (const std::string& label : graph.edge_labels(e)) labels.push_back(python_quoted(out.valid_text(label)));

@@ -14,14 +14,14 @@ void read_grf(Reading& reading) {
   for (Vertex v = 0; v < vertices; ++v) {
     scanner.require_line("a vertex");
     if (scanner.vertex(0, vertices) != v) reading.fail("expected the line of vertex " + std::to_string(v));
-    builder.add_vertex_label(v, scanner.rest());
+    reading.vertex_label(v, scanner.rest());
   }
   for (Vertex v = 0; v < vertices; ++v) {
     for (int left = reading.checked_edge_count(scanner.number_line("a vertex's number of arcs")); left > 0; --left) {
       scanner.require_line("an arc");
       if (scanner.vertex(0, vertices) != v) reading.fail("expected an arc from vertex " + std::to_string(v));
       const Edge e = reading.add_link(v, scanner.vertex(0, vertices), Link::arc);
-      builder.add_edge_label(e, scanner.rest());
+      reading.edge_label(e, scanner.rest());
     }
   }
   if (scanner.next_line()) scanner.refuse("the end of the file");

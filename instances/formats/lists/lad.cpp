@@ -194,14 +194,14 @@ class LadReader {
     GraphBuilder& builder = reading_.builder();
     builder.add_numbered_vertices(vertices_);
     const auto label_vertex = [&](Vertex v, std::size_t place) {
-      if (variant.lead == 1) builder.add_vertex_label(v, spelling(words_[place]));
+      if (variant.lead == 1) reading_.vertex_label(v, spelling(words_[place]));
     };
     if (variant.stride == 2) {
       if (!is_symmetric(variant)) link = Link::arc;
       walk(variant, label_vertex, [&](Vertex v, std::size_t place) {
         builder.add_to_cyclic_order(v, words_[place]);
         if (words_[place] < v && link == Link::open && !reading_.makes_arcs(link)) return;  // added at its other end
-        builder.add_edge_label(reading_.add_link(v, words_[place], link), spelling(words_[place + 1]));
+        reading_.edge_label(reading_.add_link(v, words_[place], link), spelling(words_[place + 1]));
       });
     } else {
       // The neighbours move to the front of the words, behind the place that is being read.

@@ -64,10 +64,14 @@ class PythonParser {
       if (end == std::string_view::npos) refuse("')'");
       const std::string_view inner = rest_.substr(1, end - 1);
       rest_.remove_prefix(end + 1);
-      return guessed_attribute(inner);
+      const bool is_quoted = inner.size() > 1 && inner.starts_with('\'') && inner.ends_with('\'');
+      return is_quoted ? Attribute{std::string(inner.substr(1, inner.size() - 2))} : value_of(inner);
     }
-    if (is_one_of(word, {"True", "False"})) return declared_attribute(word, "bool");
-    return is_one_of(word, {"None", "null"}) ? std::nullopt : std::optional(guessed_attribute(word));
+    return value_of(is_one_of(word, {"np.True_", "np.False_"}) ? word.substr(3, word.size() - 4) : word);
+  }
+
+  static std::optional<Attribute> value_of(std::string_view word) {
+    return is_one_of(word, {"None", "null", "nan"}) ? std::nullopt : std::optional(guessed_attribute(word));
   }
 
   std::string quoted(char quote) {

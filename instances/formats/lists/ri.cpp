@@ -20,14 +20,14 @@ void read_ri(Reading& reading, Link link) {
     reading.declare(link);
     for (Vertex v = 0; v < vertices; ++v) {
       scanner.require_line("a vertex's label");
-      builder.add_vertex_label(v, scanner.word());
+      reading.vertex_label(v, scanner.word());
       scanner.end_line();
     }
     for (int left = reading.checked_edge_count(scanner.number_line("the number of edges")); left > 0; --left) {
       scanner.require_line("an edge");
       const Vertex u = scanner.vertex(0, vertices);
       const Edge e = reading.add_link(u, scanner.vertex(0, vertices), link);
-      builder.add_edge_label(e, scanner.word());
+      reading.edge_label(e, scanner.word());
       scanner.end_line();
     }
     more = scanner.next_line();

@@ -62,7 +62,7 @@ class TveReader {
     } else {
       v = reading_.new_vertex(number >= 0 ? std::to_string(number) : scanner_.required_word("a vertex"));
     }
-    builder_.add_vertex_label(v, scanner_.word());
+    reading_.vertex_label(v, scanner_.word());
     if (!scanner_.at_end()) scanner_.number("the vertex's degree or the end of the line");
     scanner_.end_line();
   }
@@ -82,7 +82,7 @@ class TveReader {
     const Edge e = reading_.add_link(u, read_end(), Link::open);
     ++edges_;
     if (scanner_.at_end()) return;
-    builder_.add_edge_label(e, scanner_.word());
+    reading_.edge_label(e, scanner_.word());
     scanner_.end_line();
   }
 
@@ -91,7 +91,7 @@ class TveReader {
       if (std::max(u, v) >= numbered_) return false;
       const Edge e = reading_.add_link(u, v, Link::open);
       ++edges_;
-      if (!label.empty()) builder_.add_edge_label(e, label);
+      if (!label.empty()) reading_.edge_label(e, label);
       return true;
     });
   }

@@ -3,6 +3,7 @@
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/tables/csv_header.hpp>
 #include <graphmatch/instances/formats/tables/csv_rows.hpp>
+#include <graphmatch/instances/formats/tables/doubts.hpp>
 #include <graphmatch/instances/formats/tables/matrix.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
@@ -20,15 +21,30 @@ std::optional<Link> stated_direction(std::string_view column, std::string_view v
   return std::nullopt;
 }
 
+// The extension .tsv outweighs the commas in names.
+char separator_of(Reading& reading) {
+  const std::string_view text = reading.text().peek(1);
+  const std::size_t last_line = text.substr(0, text.size() - 1).rfind('\n') + 1;
+  const bool has_tabs =
+      reading.format() == "tsv" && trimmed(text.substr(last_line)).find('\t') != std::string_view::npos;
+  return has_tabs ? '\t' : detect_separator(reading.text(), ',');
+}
+
 class CsvReader {
  public:
   CsvReader(Reading& reading, char separator) : reading_(reading), rows_(reading.text(), separator) {}
-  explicit CsvReader(Reading& reading) : CsvReader(reading, detect_separator(reading.text(), ',')) {}
+  explicit CsvReader(Reading& reading) : CsvReader(reading, separator_of(reading)) {}
 
   void read_any() {
     if (!find_edge_header(rows_.sample())) rows_.uncomment_header();
+    if (!has_usual_header(rows_.sample()) && is_matrix(reading_, rows_.sample()))
+      return read_matrix_rows(reading_, rows_);
+    if (rows_.head_row_numbers() && !has_usual_header(rows_.sample()) && rows_.sample()[0][1] != "V1") {
+      reading_.warn(
+          rows_.sample()[0].line,
+          "taken as a header above row numbers; --format plain-csv or plain-edgelist says that it is an edge");
+    }
     const auto header = find_edge_header(rows_.sample());
-    if (!(header && header->certain) && is_matrix(reading_, rows_.sample())) return read_matrix_rows(reading_, rows_);
     if (rows_.sample().empty()) reading_.warn(0, "the file has no rows, so the graph is empty");
     header ? read_with(*header) : read_plain();
   }
@@ -56,6 +72,7 @@ class CsvReader {
       }
     }
     if (!rows_.sample().empty()) doubt_title(rows_.sample().front());
+    if (reading_.format() != "plain-csv") doubt_columns(reading_, rows_.sample());
     finish();
   }
 
@@ -64,7 +81,7 @@ class CsvReader {
   void doubt_title(const Row& row) const {
     if (filled_fields(row) > 1 || row.fields.size() < 2 || row[0].find('>') != std::string_view::npos) return;
     if (row.fields.size() == 2 && row[0].find(' ') == std::string_view::npos) return;
-    if (!reading_.builder().find_vertex(row[0]) || first_vertex_recurs_) return;
+    if (!reading_.find_vertex(row[0]) || first_vertex_recurs_) return;
     reading_.warn(row.line, in_quotes(row[0]) + " is taken as a vertex; if it is a title, put # before it");
   }
 
@@ -87,9 +104,9 @@ class CsvReader {
     const Vertex u = source_vertex(source);
     const Vertex v = target.empty() ? u : reading_.vertex(target);
     first_vertex_recurs_ |= std::min(u, v) == 0 && rows_.line() > rows_.sample().front().line;
-    if (target.empty()) return reading_.builder().add_vertex_label(u, rows_[label]);
+    if (target.empty()) return reading_.vertex_label(u, trimmed(rows_[label]));
     const Edge e = reading_.add_link(u, v, arc ? Link::arc : Link::open);
-    reading_.builder().add_edge_label(e, rows_[label]);
+    reading_.edge_label(e, trimmed(rows_[label]));
   }
 
   Vertex source_vertex(std::string_view name) {
@@ -109,13 +126,18 @@ class CsvReader {
                                  names.begin());
     for (rows_.start_at(header.row + 1); rows_.next();) {
       // Files that were joined repeat their header.
-      if (header.certain && rows_[header.source] == row[header.source] && rows_[header.target] == row[header.target] &&
-          rows_[names.size() - 1] == row[names.size() - 1] && !reading_.builder().find_vertex(row[header.source])) {
+      if (header.certain && rows_[0] == row[0] && rows_[header.source] == row[header.source] &&
+          rows_[header.target] == row[header.target] && rows_[names.size() - 1] == row[names.size() - 1] &&
+          !reading_.find_vertex(row[header.source])) {
         continue;
       }
       read_named_row(header, names, direction);
     }
     if (!header.certain) confirm(header, row);
+    if (!header.names_ends) {
+      reading_.warn(row.line, "the columns " + in_quotes(row[header.source]) + " and " + in_quotes(row[header.target]) +
+                                  " are taken as the ends; if others are, call those source and target");
+    }
     finish();
   }
 
@@ -136,8 +158,7 @@ class CsvReader {
     for (std::size_t column = 0; column < std::min(names.size(), rows_.size()); ++column) {
       if (column == header.source || column == header.target || (link && column == direction)) continue;
       if (names[column].empty() || rows_[column].empty()) continue;
-      Attribute value =
-          names[column] == "label" ? Attribute{std::string(rows_[column])} : rows_.attribute(rows_[column]);
+      Attribute value = rows_.attribute(names[column], rows_[column]);
       e == no_edge ? reading_.vertex_attribute(u, names[column], std::move(value))
                    : reading_.edge_attribute(e, names[column], std::move(value));
     }
@@ -145,15 +166,23 @@ class CsvReader {
 
   void confirm(const EdgeHeader& header, const Row& row) const {
     const std::string options = "--format header-csv says that it is one, and --format plain-csv that it is an edge";
-    if (reading_.builder().find_vertex(row[header.source]) || reading_.builder().find_vertex(row[header.target])) {
+    if (reading_.find_vertex(row[header.source]) || reading_.find_vertex(row[header.target])) {
       reading_.fail_at(row.line, "this row may or may not be a header; " + options);
     }
     reading_.warn(row.line, "this row is taken as the header; " + options);
   }
 
   void finish() {
-    if (rows_.doubtful_comment() != 0) {
-      reading_.warn(rows_.doubtful_comment(), "taken as a comment; put quotes round a name that starts with #");
+    const RowReader& reader = rows_.reader();
+    if (reader.doubtful_comment() != 0) {
+      reading_.warn(reader.doubtful_comment(), "taken as a comment; put quotes round a name that starts with #");
+    }
+    if (reader.trailing_comment() != 0 && reader.separator() != ' ') {
+      reading_.warn(reader.trailing_comment(),
+                    "what follows the # is taken as a comment; put quotes round a field that holds it");
+    }
+    if (reader.doubtful_field() != 0) {
+      reading_.warn(reader.doubtful_field(), "the # is taken as part of the field; a comment has a space after its #");
     }
     reading_.finish_graph();
   }
@@ -166,7 +195,12 @@ class CsvReader {
 }  // namespace
 
 void read_table_of_edges(Reading& reading, char separator) { CsvReader(reading, separator).read_any(); }
-void read_csv(Reading& reading) { CsvReader(reading).read_any(); }
+
+void read_csv(Reading& reading) {
+  take_line_of_sizes(reading);
+  CsvReader(reading).read_any();
+}
+
 void read_csv_with_header(Reading& reading) { CsvReader(reading).read_with_header(); }
 void read_plain_csv(Reading& reading) { CsvReader(reading).read_plain(); }
 

@@ -38,7 +38,7 @@ bool names_a_pair(const Row& row, std::span<const Row> below) {
                                     "subject object", "sender receiver", "sender recipient", "startid endid"})) {
     return true;
   }
-  if (one.size() < 3 || one.size() != other.size()) return false;
+  if ((one.size() < 3 && row[0] != "V1") || one.size() != other.size()) return false;
   const std::string stem = one.substr(0, one.size() - 1);
   return other.starts_with(stem) && is_one_of(std::string{one.back(), other.back()}, {"12", "ab", "uv", "ij"}) &&
          std::none_of(below.begin(), below.end(), [&](const Row& next) {
@@ -69,6 +69,21 @@ bool looks_like_header(const Row& row, std::span<const Row> below) {
          (is_word_above_numbers(row, below, 0) && is_word_above_numbers(row, below, 1));
 }
 
+// pandas and R leave the name above their row numbers empty, and make one up when they read such a file back.
+std::optional<EdgeHeader> header_beside_index(const Row& row, std::span<const Row> below, std::size_t place) {
+  const auto heads_index = [&](std::size_t column) {
+    if (row[column].empty() || row[column].starts_with("Unnamed: ")) return true;
+    const bool numbered = column == 0 && below.size() > 2 && are_numbered(below);
+    return numbered && is_one_of(row[column], {"index", "Index", "X", "...1", "id", "ID", "Id"});
+  };
+  std::size_t first = 0;
+  while (first + 2 < row.fields.size() && heads_index(first)) ++first;
+  if (first == 0 || row[first].empty() || row[first + 1].empty()) return std::nullopt;
+  const Row ends{row.line, {row.fields[first], row.fields[first + 1]}};
+  const bool names_ends = row[first + 2].empty() || names_a_pair(ends, {}) || (ends[0] == "u" && ends[1] == "v");
+  return EdgeHeader{place, first, first + 1, true, names_ends && (first > 1 || row[0].empty())};
+}
+
 }  // namespace
 
 std::optional<EdgeHeader> find_edge_header(const std::vector<Row>& rows) {
@@ -91,8 +106,14 @@ std::optional<EdgeHeader> find_edge_header(const std::vector<Row>& rows) {
     };
     if (later + 1 < rows.size() && std::none_of(rows.begin(), rows.end(), names_an_end)) return header;
   }
+  if (const auto header = header_beside_index(rows[place], std::span(rows).subspan(place + 1), place)) return header;
   if (looks_like_header(rows[place], std::span(rows).subspan(place + 1))) return EdgeHeader{place, 0, 1, false};
   return std::nullopt;
+}
+
+bool has_usual_header(const std::vector<Row>& rows) {
+  const auto header = find_edge_header(rows);
+  return header && header->certain && usual_header(rows[header->row], header->row);
 }
 
 }  // namespace graphmatch::internal

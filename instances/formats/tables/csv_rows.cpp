@@ -13,6 +13,26 @@ std::size_t filled_fields(const Row& row) {
   return row.fields.size() - std::count(row.fields.begin(), row.fields.end(), "");
 }
 
+bool are_numbered(std::span<const Row> rows) {
+  std::size_t next = !rows.empty() && rows[0][0] == "0" ? 0 : 1;
+  return std::all_of(rows.begin(), rows.end(), [&](const Row& row) { return row[0] == std::to_string(next++); });
+}
+
+bool lacks_field_above_numbers(const std::vector<Row>& rows, char separator) {
+  constexpr std::size_t fewest_rows = 3;  // fewer count up by chance
+  if (rows.size() < 2) return false;
+  const std::vector<std::string>& header = rows[0].fields;
+  const auto below = std::span(rows).subspan(1);
+  const auto is_word = [](const std::string& field) { return !field.empty() && !parse_number(field); };
+  const auto is_one_wider = [&](const Row& row) { return filled_fields(row) == header.size() + 1; };
+  if (header.size() < 2 || !are_numbered(below) || !std::all_of(below.begin(), below.end(), is_one_wider)) return false;
+  if (below.size() < fewest_rows && !is_one_of(header[0], {"V1", "from", "source"})) return false;
+  // pandas counts from 0, and its empty first field is lost only among spaces.
+  if (below[0][0] == "0" && separator != ' ') return false;
+  return std::all_of(header.begin(), header.end(), is_word) ||
+         (below[0][0] == "0" && header[0] == "0" && header[1] == "1");
+}
+
 std::vector<Row> first_words(std::string_view text, std::size_t count) {
   std::vector<Row> rows;
   for (std::size_t number = 1; !text.empty() && rows.size() < count; ++number) {
@@ -29,7 +49,7 @@ std::vector<Row> first_words(std::string_view text, std::size_t count) {
   return rows;
 }
 
-CsvRows::CsvRows(TextReader& text, char separator) : text_(text), reader_(text, separator) {
+CsvRows::CsvRows(TextReader& text, char separator) : text_(text), reader_(text, separator, RowReader::Padding::keep) {
   while (sample_.size() < sample_size && reader_.next()) {
     sample_.push_back({reader_.line(), {reader_.fields().begin(), reader_.fields().end()}});
   }
@@ -47,6 +67,12 @@ void CsvRows::uncomment_header() {
   };
   if (std::all_of(sample_.begin(), sample_.end(), fits))
     sample_.insert(sample_.begin(), {sample_[0].line - 1, rows[0].fields});
+}
+
+bool CsvRows::head_row_numbers() {
+  if (!lacks_field_above_numbers(sample_, reader_.separator())) return false;
+  sample_[0].fields.emplace(sample_[0].fields.begin());
+  return true;
 }
 
 bool CsvRows::next() {
@@ -69,7 +95,9 @@ std::size_t CsvRows::used_size() const {
   return used;
 }
 
-Attribute CsvRows::attribute(std::string_view field) const {
+Attribute CsvRows::attribute(std::string_view name, std::string_view field) const {
+  field = trimmed(field);
+  if (name == "label") return {std::string(field)};
   const auto number = with_decimal_point(field, reader_.separator());
   return guessed_attribute(number ? *number : field);
 }
@@ -77,9 +105,10 @@ Attribute CsvRows::attribute(std::string_view field) const {
 std::vector<std::string> CsvRows::column_names(const Row& header) const {
   std::vector<std::string> names;
   Names seen;
-  for (const std::string& field : header.fields) {
+  for (const std::string& padded : header.fields) {
+    const std::string_view field = trimmed(padded);
     const std::string lower = lower_case(field);
-    names.push_back(is_one_of(lower, {"label", "weight", "x", "y"}) ? lower : field);
+    names.emplace_back(is_one_of(lower, {"label", "weight", "x", "y"}) ? lower : field);
     const int before = seen.size();
     if (!field.empty() && lower != "label" && seen.add(names.back()) < before) {
       throw InputError(text_.name(), header.line, "two columns are called " + in_quotes(field));

@@ -1,5 +1,7 @@
 // An adjacency matrix, with or without the vertices' names above it and beside it. Zero and empty cells are no edge.
 #include <graphmatch/instances/formats/common/formats.hpp>
+#include <graphmatch/instances/formats/common/line_scanner.hpp>
+#include <graphmatch/instances/formats/matrices/entries.hpp>
 #include <graphmatch/instances/formats/tables/matrix.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
@@ -10,6 +12,7 @@ namespace graphmatch::internal {
 namespace {
 
 std::optional<double> cell_value(std::string_view cell) {
+  cell = trimmed(cell);
   if (cell.empty() || cell == "0") return 0;
   if (const auto number = parse_number(cell)) return number;
   if (is_one_of(lower_case(cell), {"true", "false"})) return cell.size() == 4 ? 1 : 0;
@@ -55,21 +58,26 @@ MatrixLayout layout_of(const std::vector<Row>& rows) {
   return layout;
 }
 
-struct MatrixEntry {
-  Vertex row;
-  Vertex column;
-  double value;
-  friend bool operator==(const MatrixEntry&, const MatrixEntry&) = default;
-};
-
-bool is_symmetric_matrix(const std::vector<MatrixEntry>& entries, int size) {
-  // The entries are sorted, so the mirror images of a column come in the order of a row.
-  std::vector<std::size_t> next(size, entries.size());
-  for (std::size_t i = entries.size(); i-- > 0;) next[entries[i].row] = i;
-  return std::all_of(entries.begin(), entries.end(), [&](const MatrixEntry& entry) {
-    const std::size_t mirror = next[entry.column]++;
-    return mirror < entries.size() && entries[mirror] == MatrixEntry{entry.column, entry.row, entry.value};
-  });
+// Under an empty corner may be a matrix, or edges beside the index column that pandas and R write.
+bool is_matrix_under_corner(const Reading& reading, const Row& top, std::span<const Row> body, std::size_t size) {
+  std::size_t repeated = 0;
+  while (repeated < std::min(size, body.size()) && body[repeated][0] == top[repeated + 1]) ++repeated;
+  const auto all_rows = [&](auto test) { return std::all_of(body.begin(), body.end(), test); };
+  const bool numeric = all_rows([](const Row& row) { return is_numeric_row(row, 1); });
+  const bool numbered = all_rows([](const Row& row) { return whole_number(row[0]); });
+  if (repeated == body.size()) {
+    if (numeric && numbered && size <= 3 && size == body.size()) {
+      reading.warn(top.line, "taken as an adjacency matrix; --format header-csv reads edges beside an index");
+    }
+    return !numbered || (numeric && (size == body.size() || size > 3));
+  }
+  if (!numeric) return repeated > 0 && !numbered;
+  const auto has_only_bits = [](const Row& row) {
+    return std::all_of(row.fields.begin() + 1, row.fields.end(),
+                       [](const auto& cell) { return cell_value(cell) == 0 || cell_value(cell) == 1; });
+  };
+  if (size == 2) return !numbered && is_one_of(body[0][0], {top[1], top[2]});
+  return !numbered || repeated > 3 || (size > 3 && size == body.size()) || all_rows(has_only_bits);
 }
 
 std::vector<MatrixEntry> read_entries(Reading& reading, CsvRows& rows, const MatrixLayout& layout) {
@@ -82,7 +90,7 @@ std::vector<MatrixEntry> read_entries(Reading& reading, CsvRows& rows, const Mat
     if (rows.size() < first + layout.size || rows.used_size() > first + layout.size) {
       rows.fail(shape + "this row has " + std::to_string(rows.size() - first));
     }
-    if (layout.names_beside && reading.builder().find_vertex(rows[0]) != v) {
+    if (layout.names_beside && reading.find_vertex(rows[0]) != v) {
       rows.fail("the rows of a matrix have the names of its columns in the same order, so " + in_quotes(rows[0]) +
                 " does not belong here");
     }
@@ -107,7 +115,8 @@ bool is_matrix(const Reading& reading, const std::vector<Row>& rows) {
   const auto fits = [&](const Row& row) {
     return is_numeric_row(row, first) && (layout.corner || filled_fields(row) == first + layout.size);
   };
-  if (rows[layout.top][0].empty()) return layout.size > 1;
+  if (rows[layout.top][0].empty())
+    return layout.size > 1 && is_matrix_under_corner(reading, rows[layout.top], body, layout.size);
   if (body.empty() || !std::all_of(body.begin(), body.end(), fits)) return false;
   if (rows.size() == CsvRows::sample_size ? layout.size < body.size() : layout.size != body.size()) return false;
   if (layout.size > 3 || (layout.names_beside && layout.size == 3)) return true;
@@ -129,14 +138,7 @@ void read_matrix_rows(Reading& reading, CsvRows& rows) {
   reading.locate_by([line = top.line] { return line; });
   if (!layout.names_above) reading.builder().add_numbered_vertices(size);
   for (Vertex v = 0; v < size && layout.names_above; ++v) reading.new_vertex(top[v + (layout.corner ? 1 : 0)]);
-  const std::vector<MatrixEntry> entries = read_entries(reading, rows, layout);
-  const bool symmetric = is_symmetric_matrix(entries, size);
-  const bool weighted = std::any_of(entries.begin(), entries.end(), [](const auto& entry) { return entry.value != 1; });
-  for (const auto& [u, v, value] : entries) {
-    if (symmetric && u > v) continue;
-    const Edge e = reading.add_link(u, v, symmetric ? Link::edge : Link::arc);
-    if (weighted) reading.edge_attribute(e, "weight", guessed_attribute(format_number(value)));
-  }
+  add_matrix(reading, read_entries(reading, rows, layout), UnitWeights::drop);
   reading.finish_graph();
 }
 

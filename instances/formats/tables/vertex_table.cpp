@@ -1,5 +1,6 @@
+#include <graphmatch/instances/formats/common/formats.hpp>
+#include <graphmatch/instances/formats/common/reading.hpp>
 #include <graphmatch/instances/formats/tables/csv_rows.hpp>
-#include <graphmatch/instances/formats/tables/vertex_table.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
@@ -27,7 +28,7 @@ void read_vertex_table(Reading& reading) {
   const auto header = std::find_if(sample.begin(), sample.end(),
                                    [](const Row& row) { return filled_fields(row) > 1 || naming_column(row); });
   const auto named_by = header == sample.end() ? std::nullopt : naming_column(*header);
-  if (header == sample.end() || (!named_by && reading.builder().find_vertex((*header)[0]))) {
+  if (header == sample.end() || (!named_by && reading.find_vertex((*header)[0]))) {
     throw InputError(source.name(), 1, "a table of vertices needs a header, such as id,label");
   }
   const std::size_t key = named_by.value_or(0);
@@ -41,7 +42,7 @@ void read_vertex_table(Reading& reading) {
     any_known |= v < vertices_with_edges;
     for (std::size_t column = 0; column < rows.used_size(); ++column) {
       if (column == key || names[column].empty() || rows[column].empty()) continue;
-      reading.vertex_attribute(v, names[column], rows.attribute(rows[column]));
+      reading.vertex_attribute(v, names[column], rows.attribute(names[column], rows[column]));
     }
   }
   if (!any_known && vertices_with_edges > 0) {

@@ -95,11 +95,16 @@ class GmlReader {
       rest_.remove_prefix(1);
       tree_.add(key, ValueKind::object);
     } else if (rest_[0] == '"') {
-      tree_.add(key, ValueKind::text, take_string());
+      // NetworkX marks a list of one value so, and spells an empty list so.
+      const std::string text = take_string();
+      const bool is_mark = tree_.depth() > 0 && (text == "_networkx_list_start" || (text == "[]" && key != "label"));
+      if (!is_mark) tree_.add(key, ValueKind::text, text);
     } else {
       const std::string_view word = take_word();
       const bool whole = word.find_first_not_of("+-0123456789") == std::string_view::npos;
-      tree_.add(key, !parse_number(word) ? ValueKind::text : whole ? ValueKind::integer : ValueKind::real, word);
+      if (parse_number(word)) return tree_.add(key, whole ? ValueKind::integer : ValueKind::real, word);
+      const Attribute value = declared_attribute(word, "double");  // NAN or INF
+      tree_.add(key, value.type == Attribute::Type::real ? ValueKind::real : ValueKind::text, value.text);
     }
   }
 
@@ -161,7 +166,7 @@ class GmlReader {
     return true;
   }
 
-  void read_node(Value node, bool named, Names& ids) {
+  Vertex read_node(Value node, bool named, Names& ids) {
     tree_.stand_at(node);
     const std::string_view id = required(node, "id");
     if (const int before = ids.size(); ids.add(id) < before) reading_.fail("two nodes have the id " + in_quotes(id));
@@ -172,6 +177,7 @@ class GmlReader {
       if (name == "graphics.x" || name == "graphics.y") name = name.substr(name.size() - 1);
     }
     reading_.vertex_attributes(v, values_);
+    return v;
   }
 
   bool is_set(const char* key) {
@@ -195,13 +201,15 @@ class GmlReader {
     const std::vector<Value> nodes = lists_called("node");
     const bool named = labels_are_names(nodes);
     Names ids;
-    for (const Value node : nodes) read_node(node, named, ids);
+    std::vector<Vertex> vertices;
+    vertices.reserve(nodes.size());
+    for (const Value node : nodes) vertices.push_back(read_node(node, named, ids));
     for (const Value edge : lists_called("edge")) {
       tree_.stand_at(edge);
       const auto end = [&](const char* key) {
         const auto v = ids.find(required(edge, key));
         if (!v) reading_.fail("no node has the id " + in_quotes(required(edge, key)));
-        return *v;
+        return vertices[*v];
       };
       tree_.collect(edge, {"source", "target", keyed ? "key" : "source"}, values_);
       const Vertex u = end("source");

@@ -8,12 +8,14 @@
 namespace graphmatch::internal {
 namespace {
 
-// GML is ASCII, and has entities in place of escapes.
+// GML is ASCII, and has entities in place of escapes. igraph decodes only those that have names.
 std::string gml_quoted(std::string_view text) {
   std::string result = "\"";
   while (!text.empty()) {
     const char32_t code = take_character(text);
-    if (code >= ' ' && code <= '~' && code != '"' && code != '&') {
+    if (code == '"' || code == '&') {
+      result += code == '"' ? "&quot;" : "&amp;";
+    } else if (code >= ' ' && code <= '~') {
       result += static_cast<char>(code);
     } else {
       result += "&#" + std::to_string(code) + ";";

@@ -35,6 +35,8 @@ class ValueTree {
   void add(std::string_view key, ValueKind kind, std::string_view text = "");
   void close();
   std::size_t depth() const { return open_.size(); }
+  /// The place of the next value.
+  Value size() const { return static_cast<Value>(items_.size()); }
   void clear();
 
   ValueKind kind(Value value) const { return items_[value].kind; }
@@ -48,6 +50,8 @@ class ValueTree {
   void stand_at(Value value);
   /// Adds the values inside `parent`, except under the given keys, with names such as "pos.x" for deeper ones.
   void collect(Value parent, std::initializer_list<std::string_view> except, NamedValues& values) const;
+  /// Likewise for one value, under this name.
+  void flatten(Value value, const std::string& name, NamedValues& values) const;
 
  private:
   struct Item {
@@ -57,8 +61,6 @@ class ValueTree {
     int key;
     ValueKind kind;
   };
-
-  void flatten(Value value, const std::string& name, NamedValues& values) const;
 
   Reading& reading_;
   std::deque<Item> items_;

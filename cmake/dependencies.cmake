@@ -26,6 +26,6 @@ endmacro()
 # Gecode's driver and Gist are left out because they load Qt.
 graphmatch_find_libraries(graphmatch_solver_libraries
   SHARED gecodeint gecodesearch gecodekernel gecodesupport
-  ARCHIVES nauty gmp pugixml expat utf8proc z bz2 lzma zstd)
+  ARCHIVES nauty gmp expat utf8proc z bz2 lzma zstd)
 graphmatch_find_libraries(graphmatch_retrieval_libraries ARCHIVES sqlite3)
 find_library(GRAPHMATCH_PROGRAM_OPTIONS_LIBRARY NAMES libboost_program_options.a boost_program_options REQUIRED)

@@ -44,7 +44,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Isomorphism, subgraphs, similarity, edit distance and search in collections.")
 # The command's own needs are found from its binary; the list adds libccd, and what users of the library need.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgecode-dev, libnauty2-dev, libgmp-dev, libpugixml-dev, libexpat1-dev, \
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgecode-dev, libnauty2-dev, libgmp-dev, libexpat1-dev, \
 libutf8proc-dev, zlib1g-dev, libbz2-dev, liblzma-dev, libzstd-dev, libsqlite3-dev, libccd2")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, minizinc")
 include(CPack)

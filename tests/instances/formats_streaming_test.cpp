@@ -34,9 +34,9 @@ TEST(Streaming, TheFirstGraphComesBeforeTheRestIsRead) {
   }
 }
 
-TEST(Streaming, XmlIsCutOnlyBetweenGraphsWhereverItsPiecesEnd) {
+TEST(Streaming, XmlReadsAlikeWhereverItsPiecesEnd) {
   const std::string start =
-      "<!DOCTYPE g:gxl [<!-- ', <gxl> --><!ATTLIST a b CDATA \"]>,<a>\"><?p <a>, ?>]><g:gxl a='>,'>";
+      "<!DOCTYPE g:gxl [<!-- ', <gxl> --><!ATTLIST a b CDATA \"]>,a>\"><?p <a>, ?>]><g:gxl a='>,'>";
   const std::string rest =
       "<!--> <graph>, --><g:graph><node id='/>,\"'><attr "
       "name=\"'>\"><string><![CDATA[]]]]><![CDATA[></graph>,<graph>]]>"
@@ -60,9 +60,9 @@ TEST(Streaming, LaterGraphsKeepTheKeysTheChecksAndTheLines) {
   const std::vector<std::array<std::string, 2>> cases = {
       {"<graph>\n<edge source='x' target='x'/></graph></graphml>", "f:4: the vertex 'x' is not declared"},
       {"<graph>\n</node></graph>\n<graph/></graphml>", "f:4: bad XML"},
-      {"<graph/>\n<graph/>\n", "f:4: bad XML: start-end tags mismatch; is the file cut short?"},
-      {"<graph/></graphml>\n<gxl><graph/><graph/></gxl>", "f:4: bad XML: a second root element"},
-      {"<graph/></graphml>\n<!DOCTYPE a [<!ENTITY e 'x'>]>", "f:4: the file defines entities"},
+      {"<graph/>\n<graph/>\n", "f:4: bad XML: the file ends too soon; is it cut short?"},
+      {"<graph/></graphml>\n<gxl><graph/><graph/></gxl>", "f:4: bad XML: junk after document element"},
+      {"<graph/></graphml>\n<!DOCTYPE a [<!ENTITY e 'x'>]>", "f:4: bad XML"},
       {"<graph>" + times(200, "<a>") + times(200, "</a>") + "</graph></graphml>", "f:3: the nesting is deeper"},
       {times(20'000, "<graph/>") + "\n<graph><hyperedge/></graph></graphml>", "f:4: hyperedges"}};
   for (const auto& [rest, message] : cases) EXPECT_THAT(outcome("f", start + rest), StartsWith(message));

@@ -8,21 +8,14 @@
 namespace graphmatch::internal {
 namespace {
 
-void gather_entries(pugi::xml_node parent, std::vector<pugi::xml_node>& entries) {
-  for (const pugi::xml_node element : parent.children()) {
-    if (element.attribute("file")) entries.push_back(element);
-    gather_entries(element, entries);
-  }
-}
-
-Graph read_entry(XmlFile& file, pugi::xml_node entry) {
+Graph read_entry(const XmlFile& file) {
   Reading& reading = file.reading();
-  const std::string name(file.required(entry, "file"));
+  const std::string name(file.value("file"));
   if (name.starts_with('/') || ("/" + name + "/").find("/../") != std::string::npos) {
     reading.fail("the file " + in_quotes(name) + " is outside the list's folder");
   }
   const Format* format = format_by_extension(name);
-  if (format == nullptr || format->read == nullptr) {
+  if (format == nullptr) {
     reading.fail("the file " + in_quotes(name) + " does not have the extension of a graph format");
   }
   const std::string& list = reading.source().name();
@@ -42,8 +35,17 @@ Graph read_entry(XmlFile& file, pugi::xml_node entry) {
   if (!found) reading.fail("the file " + in_quotes(name) + " holds no graph");
   GraphBuilder builder(*found);
   builder.set_name(stem_of(name));
-  if (const auto kind = entry.attribute("class")) builder.set_attribute("class", {kind.value()});
+  if (const auto kind = file.find("class")) builder.set_attribute("class", {std::string(*kind)});
   return builder.build(Repeats::keep);
+}
+
+// Returns whether to go on.
+bool read_entries(XmlFile& file) {
+  for (const int parent = file.depth(); file.next_child(parent);) {
+    if (file.find("file") && !file.reading().pass_on(read_entry(file))) return false;
+    if (!read_entries(file)) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -51,14 +53,7 @@ Graph read_entry(XmlFile& file, pugi::xml_node entry) {
 void read_collection_list(XmlFile& file) {
   if (file.reading().is_listed()) file.reading().fail("a collection list cannot be named in another");
   file.reading().set_format("cxl");
-  do {
-    std::vector<pugi::xml_node> entries;
-    gather_entries(file.root(), entries);
-    for (const pugi::xml_node entry : entries) {
-      file.stand_at(entry);
-      if (!file.reading().pass_on(read_entry(file, entry))) return;
-    }
-  } while (file.next_part());
+  if (read_entries(file)) file.next_child(0);  // to find any fault after the root
 }
 
 }  // namespace graphmatch::internal

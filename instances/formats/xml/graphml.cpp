@@ -1,133 +1,136 @@
 // GraphML: <key> declares an attribute, and <data> gives its value on a <graph>, a <node> or an <edge>.
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/common/writing.hpp>
-#include <graphmatch/instances/formats/xml/xml.hpp>
-#include <graphmatch/support/limits/input_limits.hpp>
+#include <graphmatch/instances/formats/xml/xml_graph.hpp>
+#include <graphmatch/instances/graph/names.hpp>
 #include <graphmatch/support/text/escape.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 namespace graphmatch::internal {
 namespace {
 
-class GraphmlReader {
+class GraphmlReader final : public XmlGraphReader {
  public:
-  explicit GraphmlReader(XmlFile& file) : file_(file), reading_(file.reading()) {}
+  using XmlGraphReader::XmlGraphReader;
 
-  void declare_keys() {
-    for (const pugi::xml_node element : file_.root().children()) {
-      if (tag_of(element) == "key") declare_key(element);
+ private:
+  enum Domain : std::uint8_t { of_graph, of_node, of_edge };
+
+  void read_beside_graphs() override {
+    if (file_.tag() != "key") return;
+    const std::string id(trimmed(file_.required("id")));
+    const std::string domain(file_.value("for", "all"));
+    // Some programs use one id for an attribute of nodes and for one of edges.
+    const auto [place, is_new] = keys_.try_emplace({id, domain});
+    if (!is_new) reading_.fail("the key " + in_quotes(id) + " is declared twice");
+    Key& key =
+        place->second = {nested_name(reading_, "", file_.value("attr.name", id)), lower_case(file_.value("attr.type"))};
+    for (const int own = file_.depth(); file_.next_child(own);) {
+      if (file_.tag() != "default") continue;
+      if (const std::string text = file_.take_text(); !text.empty()) key.usual = declared_attribute(text, key.type);
+    }
+    const int number = ids_.add(id);
+    if (number == by_id_.size()) by_id_.push_back({&key, &key, &key});
+    const std::array<std::string_view, 3> domains = {"graph", "node", "edge"};
+    for (std::size_t i = 0; i < domains.size(); ++i) {
+      if (domain == domains[i]) by_id_[number][i] = &key;
+      if (key.usual && (domain == domains[i] || domain == "all")) with_default_[i].push_back(&key);
     }
   }
 
-  std::string read(pugi::xml_node graph) {
-    defaults_size_ = 0;
-    const Link link = default_link(graph);
+  std::string read_graph() override {
+    std::string name(file_.value("id"));
+    const Link link = default_link();
     reading_.declare(link);
-    std::string name(trimmed(graph.attribute("id").value()));
-    collect(graph);
-    for (const auto& [key, value] : values_) {
+    NamedValues values;
+    read_inside(of_graph, link, values);
+    for (const auto& [key, value] : values) {
       if (key == "name") name = value.text;
     }
-    std::erase_if(values_, [](const auto& entry) { return entry.first == "name"; });
-    reading_.graph_attributes(values_);
-    std::vector<pugi::xml_node> nodes;
-    std::vector<pugi::xml_node> edges;
-    file_.gather(graph, "hyperedge", nodes, edges);
-    for (const pugi::xml_node node : nodes) {
-      collect(node);
-      reading_.vertex_attributes(reading_.new_vertex(file_.required(node, "id")), values_);
-    }
-    for (const pugi::xml_node edge : edges) {
-      collect(edge);
-      const Vertex u = reading_.known_vertex(file_.required(edge, "source"));
-      const Vertex v = reading_.known_vertex(file_.required(edge, "target"));
-      const Link usual = edge.parent() == graph ? link : default_link(edge.parent());
-      reading_.edge_attributes(reading_.add_link(u, v, file_.link_of(edge, "directed", usual)), values_);
-    }
+    std::erase_if(values, [](const auto& entry) { return entry.first == "name"; });
+    reading_.graph_attributes(values);
     return name;
   }
 
- private:
-  struct Key {
-    std::string name;
-    std::string type;
-    std::string domain;
-    std::optional<Attribute> usual;
-    std::uint64_t last_given_on = 0;  // as elements_ counts
-  };
-
-  void declare_key(pugi::xml_node element) {
-    file_.stand_at(element);
-    const std::string id(file_.required(element, "id"));
-    Key key{nested_name(reading_, "", trimmed(element.attribute("attr.name").as_string(id.c_str()))),
-            lower_case(element.attribute("attr.type").value()), element.attribute("for").as_string("all")};
-    for (const pugi::xml_node child : element.children()) {
-      if (tag_of(child) == "default" && !text_of(child).empty())
-        key.usual = declared_attribute(text_of(child), key.type);
-    }
-    // Some programs use one id for an attribute of nodes and for one of edges.
-    const auto [place, is_new] = keys_.try_emplace({id, key.domain}, key);
-    if (!is_new) reading_.fail("the key " + in_quotes(id) + " is declared twice");
-    if (key.usual) with_default_.push_back(&place->second);
-  }
-
-  Link default_link(pugi::xml_node graph) const {
-    const std::string mode = lower_case(trimmed(graph.attribute("edgedefault").value()));
+  Link default_link() const {
+    const std::string mode = lower_case(file_.value("edgedefault"));
     if (!is_one_of(mode, {"", "directed", "undirected"})) reading_.fail("edgedefault must be directed or undirected");
     return mode.empty() ? Link::open : mode == "directed" ? Link::arc : Link::edge;
   }
 
-  Key& key_of(pugi::xml_node data, std::string_view domain) {
-    const std::string id(file_.required(data, "key"));
-    auto found = keys_.find({id, std::string(domain)});
-    if (found == keys_.end()) found = keys_.lower_bound({id, ""});
-    if (found == keys_.end() || found->first.first != id)
-      reading_.fail("the key " + in_quotes(id) + " is not declared");
-    return found->second;
-  }
-
-  void collect(pugi::xml_node element) {
-    file_.stand_at(element);
-    ++elements_;
-    for (const pugi::xml_node data : element.children()) {
-      if (tag_of(data) != "data") continue;
-      Key& key = key_of(data, tag_of(element));
-      key.last_given_on = elements_;
-      if (data.find_child([](pugi::xml_node child) { return child.type() == pugi::node_element; })) {
-        collect_drawing(data);
-      } else {
-        values_.emplace_back(key.name, declared_attribute(text_of(data), key.type));
+  void read_inside(Domain domain, Link link, NamedValues& values) {
+    NamedValues inner;
+    for (const int own = file_.depth(); file_.next_child(own);) {
+      const std::string_view tag = file_.tag();
+      if (tag == "data") {
+        read_datum(domain, values);
+      } else if (domain != of_graph) {
+        if (tag != "graph") continue;
+        warn_of_nesting();
+        read_inside(of_graph, default_link(), inner);
+      } else if (tag == "edge") {
+        const Handle edge = add_edge(file_.required("source"), file_.required("target"), link_of("directed", link));
+        read_inside(of_edge, link, inner);
+        describe_edge(edge, inner);
+      } else if (tag == "node") {
+        const Vertex v = add_node(file_.required("id"));
+        read_inside(of_node, link, inner);
+        reading_.vertex_attributes(v, inner);
+      } else if (tag == "hyperedge") {
+        reading_.fail("hyperedges cannot be matched");
+      } else if (tag == "locator") {
+        reading_.fail("the graph is in another file, which is not fetched");
       }
     }
-    for (const Key* key : with_default_) {
-      if (key->last_given_on == elements_ || (key->domain != "all" && key->domain != tag_of(element))) continue;
-      // Defaults are the one way for a small file to stand for a huge graph.
-      defaults_size_ += sizeof(Attribute) + key->usual->text.size();
-      if (defaults_size_ > most_bytes_held) reading_.fail("the keys' defaults add up to more than the limit of 2 GiB");
-      values_.emplace_back(key->name, *key->usual);
-    }
+    add_defaults(with_default_[domain], values);
   }
 
-  // yEd keeps the text and the place of a shape in elements of its own.
-  void collect_drawing(pugi::xml_node data) {
-    const auto text = data.find_node([](pugi::xml_node n) { return is_one_of(tag_of(n), {"NodeLabel", "EdgeLabel"}); });
-    if (!text_of(text).empty()) values_.emplace_back("label", Attribute{text_of(text)});
-    const auto place = data.find_node([](pugi::xml_node n) { return tag_of(n) == "Geometry"; });
-    for (const char* axis : {"x", "y"}) {
-      if (place.attribute(axis)) values_.emplace_back(axis, guessed_attribute(place.attribute(axis).value()));
+  void read_datum(Domain domain, NamedValues& values) {
+    const std::string_view id = trimmed(file_.required("key"));
+    const auto number = ids_.find(id);
+    if (!number) reading_.fail("the key " + in_quotes(id) + " is not declared");
+    const Key& key = *by_id_[*number][domain];
+    text_.clear();
+    const int own = file_.depth();
+    if (!file_.next_child(own, &text_)) {
+      values.emplace_back(key.name, declared_attribute(trimmed(text_), key.type));
+      return;
     }
+    Drawing drawing;
+    do {
+      read_drawing(drawing, values);
+    } while (file_.next_child(own));
   }
 
-  XmlFile& file_;
-  Reading& reading_;
+  // yEd keeps the text and the place of a shape in elements of its own; the first of each counts.
+  struct Drawing {
+    bool has_text = false;
+    bool has_place = false;
+  };
+
+  void read_drawing(Drawing& drawing, NamedValues& values) {
+    if (is_one_of(file_.tag(), {"NodeLabel", "EdgeLabel"}) && !std::exchange(drawing.has_text, true)) {
+      if (std::string text = file_.take_text(); !text.empty()) values.emplace_back("label", Attribute{std::move(text)});
+      return;
+    }
+    if (file_.tag() == "Geometry" && !std::exchange(drawing.has_place, true)) {
+      for (const char* axis : {"x", "y"}) {
+        if (file_.find(axis)) values.emplace_back(axis, guessed_attribute(file_.value(axis)));
+      }
+    }
+    for (const int own = file_.depth(); file_.next_child(own);) read_drawing(drawing, values);
+  }
+
   std::map<std::pair<std::string, std::string>, Key> keys_;  // by id and domain
-  std::vector<const Key*> with_default_;
-  std::uint64_t elements_ = 0;
-  std::uint64_t defaults_size_ = 0;
-  NamedValues values_;
+  Names ids_;
+  std::vector<std::array<const Key*, 3>> by_id_;  // and by domain
+  std::array<std::vector<const Key*>, 3> with_default_;
+  std::string text_;
 };
 
 using Of = Writing::Of;
@@ -203,10 +206,7 @@ void write_graphml_data(Writing& out, const std::vector<Writing::Column>& column
 
 void read_graphml(XmlFile& file) {
   file.reading().set_format("graphml");
-  GraphmlReader reader(file);
-  do {
-    reader.declare_keys();
-  } while (file.read_graphs([&](pugi::xml_node graph) { return reader.read(graph); }) && file.next_part());
+  GraphmlReader(file).read();
 }
 
 void write_graphml(Writing& out) {

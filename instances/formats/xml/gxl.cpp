@@ -1,71 +1,88 @@
 // GXL: <graph>, <node> and <edge>, each with <attr name="..."> elements that hold a typed value or a list of them.
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/common/writing.hpp>
-#include <graphmatch/instances/formats/xml/xml.hpp>
+#include <graphmatch/instances/formats/xml/xml_graph.hpp>
 #include <graphmatch/support/text/escape.hpp>
 #include <graphmatch/support/text/words.hpp>
 
 namespace graphmatch::internal {
 namespace {
 
-void collect_gxl_value(const std::string& name, pugi::xml_node holder, NamedValues& values) {
-  for (const pugi::xml_node value : holder.children()) {
-    const std::string type = lower_case(tag_of(value));
-    if (value.type() != pugi::node_element || is_one_of(type, {"attr", "type"})) continue;
-    if (is_one_of(type, {"seq", "set", "bag", "tup"})) {
-      collect_gxl_value(name, value, values);
-    } else if (type == "locator") {
-      values.emplace_back(name, Attribute{value.attribute("xlink:href").value()});
-    } else {
-      values.emplace_back(name, declared_attribute(text_of(value), type));
+class GxlReader final : public XmlGraphReader {
+ public:
+  using XmlGraphReader::XmlGraphReader;
+
+ private:
+  std::string read_graph() override {
+    std::string name(file_.value("id"));
+    const Link link = default_link();
+    reading_.declare(link);
+    NamedValues values;
+    if (const auto label = file_.find("label")) values.emplace_back("label", Attribute{std::string(*label)});
+    read_inside(true, link, values);
+    reading_.graph_attributes(values);
+    return name;
+  }
+
+  Link default_link() const {
+    const std::string mode = keyword_of(file_.value("edgemode", "directed"));
+    if (is_one_of(mode, {"directed", "defaultdirected"})) return Link::arc;
+    if (is_one_of(mode, {"undirected", "defaultundirected"})) return Link::edge;
+    reading_.fail("edgemode must be directed, undirected, defaultdirected or defaultundirected");
+  }
+
+  Attribute reference() const { return {std::string(file_.value("xlink:href"))}; }
+
+  void read_inside(bool is_graph, Link link, NamedValues& values) {
+    NamedValues inner;
+    for (const int own = file_.depth(); file_.next_child(own);) {
+      const std::string_view tag = file_.tag();
+      if (tag == "attr") {
+        read_attribute(values);
+      } else if (tag == "type") {
+        values.emplace_back("type", reference());
+      } else if (!is_graph) {
+        if (tag != "graph") continue;
+        warn_of_nesting();
+        read_inside(true, default_link(), inner);
+      } else if (tag == "edge") {
+        const Handle edge = add_edge(file_.required("from"), file_.required("to"), link_of("isdirected", link));
+        read_inside(false, link, inner);
+        describe_edge(edge, inner);
+      } else if (tag == "node") {
+        const Vertex v = add_node(file_.required("id"));
+        read_inside(false, link, inner);
+        reading_.vertex_attributes(v, inner);
+      } else if (tag == "rel") {
+        reading_.fail("hyperedges cannot be matched");
+      } else if (tag == "locator") {
+        reading_.fail("the graph is in another file, which is not fetched");
+      }
     }
   }
-}
 
-void collect_gxl_attributes(XmlFile& file, pugi::xml_node element, NamedValues& values) {
-  file.stand_at(element);
-  for (const pugi::xml_node child : element.children()) {
-    if (tag_of(child) == "type") values.emplace_back("type", Attribute{child.attribute("xlink:href").value()});
-    if (tag_of(child) != "attr") continue;
-    const std::string name = nested_name(file.reading(), "", file.required(child, "name"));
+  void read_attribute(NamedValues& values) {
+    const std::string name = nested_name(reading_, "", trimmed(file_.required("name")));
     const std::size_t before = values.size();
-    collect_gxl_value(name, child, values);
-    if (values.size() == before && !text_of(child).empty())
-      values.emplace_back(name, guessed_attribute(text_of(child)));
+    std::string bare;
+    read_values(name, values, &bare);
+    if (values.size() == before && !trimmed(bare).empty())
+      values.emplace_back(name, untyped_attribute(name, trimmed(bare)));
   }
-}
 
-Link gxl_link(const XmlFile& file, pugi::xml_node graph) {
-  const std::string mode = keyword_of(graph.attribute("edgemode").as_string("directed"));
-  if (is_one_of(mode, {"directed", "defaultdirected"})) return Link::arc;
-  if (is_one_of(mode, {"undirected", "defaultundirected"})) return Link::edge;
-  file.reading().fail("edgemode must be directed, undirected, defaultdirected or defaultundirected");
-}
-
-std::string read_gxl_graph(XmlFile& file, pugi::xml_node graph) {
-  Reading& reading = file.reading();
-  const Link link = gxl_link(file, graph);
-  reading.declare(link);
-  NamedValues values;
-  if (const auto label = graph.attribute("label")) values.emplace_back("label", Attribute{label.value()});
-  collect_gxl_attributes(file, graph, values);
-  reading.graph_attributes(values);
-  std::vector<pugi::xml_node> nodes;
-  std::vector<pugi::xml_node> edges;
-  file.gather(graph, "rel", nodes, edges);
-  for (const pugi::xml_node node : nodes) {
-    collect_gxl_attributes(file, node, values);
-    reading.vertex_attributes(reading.new_vertex(file.required(node, "id")), values);
+  void read_values(const std::string& name, NamedValues& values, std::string* bare) {
+    for (const int holder = file_.depth(); file_.next_child(holder, bare);) {
+      const std::string type = lower_case(file_.tag());
+      if (is_one_of(type, {"seq", "set", "bag", "tup"})) {
+        read_values(name, values, nullptr);
+      } else if (type == "locator") {
+        values.emplace_back(name, reference());
+      } else if (!is_one_of(type, {"attr", "type"})) {
+        values.emplace_back(name, declared_attribute(file_.take_text(), type));
+      }
+    }
   }
-  for (const pugi::xml_node edge : edges) {
-    collect_gxl_attributes(file, edge, values);
-    const Vertex u = reading.known_vertex(file.required(edge, "from"));
-    const Vertex v = reading.known_vertex(file.required(edge, "to"));
-    const Link usual = edge.parent() == graph ? link : gxl_link(file, edge.parent());
-    reading.edge_attributes(reading.add_link(u, v, file.link_of(edge, "isdirected", usual)), values);
-  }
-  return std::string(trimmed(graph.attribute("id").value()));
-}
+};
 
 void write_gxl_value(Writing& out, const Attribute& value) {
   const std::string_view type = value.type == Attribute::Type::boolean   ? "bool"
@@ -95,9 +112,7 @@ void write_gxl_attributes(Writing& out, const std::vector<Writing::Column>& colu
 
 void read_gxl(XmlFile& file) {
   file.reading().set_format("gxl");
-  const auto read = [&](pugi::xml_node graph) { return read_gxl_graph(file, graph); };
-  while (file.read_graphs(read) && file.next_part()) {
-  }
+  GxlReader(file).read();
 }
 
 void write_gxl(Writing& out) {

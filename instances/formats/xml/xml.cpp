@@ -4,152 +4,189 @@
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
+#include <expat.h>
+
 #include <algorithm>
-#include <utility>
 
 namespace graphmatch::internal {
-namespace {
 
-struct DepthCheck : pugi::xml_tree_walker {
-  bool for_each(pugi::xml_node& node) override {
-    last = node;
-    return depth() <= most_nesting;
+// Expat is C, so an exception waits outside it.
+struct XmlFile::Handlers {
+  template <class Work>
+  static void guarded(void* data, const Work& work) {
+    XmlFile& file = *static_cast<XmlFile*>(data);
+    if (file.fault_) return;
+    try {
+      work(file);
+    } catch (...) {
+      file.fault_ = std::current_exception();
+      XML_StopParser(file.parser_.get(), XML_FALSE);
+    }
   }
-  pugi::xml_node last;
+
+  static std::size_t line_of(const XmlFile& file) {
+    return file.lines_skipped_ + XML_GetCurrentLineNumber(file.parser_.get());
+  }
+  static std::uint32_t texts(const XmlFile& file) { return static_cast<std::uint32_t>(file.starts_.size() - 1); }
+  static void keep(XmlFile& file, std::string_view text) { file.starts_.push_back(file.letters_.append(text).size()); }
+
+  static void start(void* data, const char* name, const char** attributes) {
+    guarded(data, [&](XmlFile& file) {
+      const std::uint32_t first = texts(file);
+      const std::string_view tag = name;
+      keep(file, tag.substr(tag.rfind(':') + 1));
+      for (; *attributes != nullptr; ++attributes) keep(file, *attributes);
+      file.events_.push_back({Event::Kind::start, line_of(file), first, texts(file)});
+    });
+  }
+
+  static void end(void* data, const char*) {
+    guarded(data, [](XmlFile& file) { file.events_.push_back({Event::Kind::end}); });
+  }
+
+  static void text(void* data, const char* letters, int size) {
+    guarded(data, [&](XmlFile& file) {
+      if (!file.events_.empty() && file.events_.back().kind == Event::Kind::text) {
+        file.starts_.back() = file.letters_.append(letters, size).size();
+      } else {
+        file.events_.push_back({Event::Kind::text, 0, texts(file)});
+        keep(file, {letters, static_cast<std::size_t>(size)});
+      }
+    });
+  }
+
+  static void declaration(void* data, const char*, const char* encoding, int) {
+    guarded(data, [&](XmlFile& file) {
+      const std::string name = keyword_of(encoding != nullptr ? encoding : "");
+      if (!name.starts_with("utf") && !is_one_of(name, {"", "iso88591", "latin1", "windows1252", "cp1252", "usascii"}))
+        file.unread_encoding_ = encoding;
+    });
+  }
+
+  static void entity(void* data, const char*, int, const char*, int, const char*, const char*, const char*,
+                     const char*) {
+    guarded(data, [](XmlFile& file) {
+      file.reading_.fail_at(line_of(file),
+                            "the file defines entities, which are never resolved; write their text in their place");
+    });
+  }
+
+  static void unknown_entity(void* data, const char* name, int) {
+    guarded(data, [&](XmlFile& file) {
+      file.reading_.fail_at(line_of(file), "the entity " + in_quotes(name) + " is not defined in this file");
+    });
+  }
+
+  static void refuse(void* data) {
+    guarded(data, [](XmlFile& file) {
+      const XML_Error error = XML_GetErrorCode(file.parser_.get());
+      if (error == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
+      const bool is_cut = error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN ||
+                          error == XML_ERROR_UNCLOSED_CDATA_SECTION;
+      const std::size_t line =
+          std::min(line_of(file), std::max<std::size_t>(file.reading_.text().line_number(), 1) + (file.ended_ ? 0 : 1));
+      file.reading_.fail_at(line, std::string("bad XML: ") +
+                                      (is_cut ? "the file ends too soon; is it cut short?" : XML_ErrorString(error)));
+    });
+  }
 };
 
-}  // namespace
-
-std::string_view tag_of(pugi::xml_node element) { return local_name(element.name()); }
-
-std::string text_of(pugi::xml_node element) {
-  std::string text;
-  for (const pugi::xml_node child : element.children()) text += child.value();
-  return std::string(trimmed(text));
+// The text reader has made UTF-8 of the file, whatever it declares.
+XmlFile::XmlFile(Reading& reading) : reading_(reading), parser_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
+  if (!parser_) throw std::bad_alloc();
+  XML_SetUserData(parser_.get(), this);
+  XML_SetElementHandler(parser_.get(), Handlers::start, Handlers::end);
+  XML_SetCharacterDataHandler(parser_.get(), Handlers::text);
+  XML_SetXmlDeclHandler(parser_.get(), Handlers::declaration);
+  XML_SetEntityDeclHandler(parser_.get(), Handlers::entity);
+  XML_SetSkippedEntityHandler(parser_.get(), Handlers::unknown_entity);
+  next_child(0);
+  reading.locate_by([this] { return line_; });
 }
 
-XmlFile::XmlFile(Reading& reading) : reading_(reading), splitter_(reading.text()) {
-  parse_part();
-  reading.locate_by([this] { return line(); });
-}
-
-bool XmlFile::next_part() {
-  if (!splitter_.has_more()) return false;
-  parse_part();
-  return true;
-}
-
-void XmlFile::parse_part() {
-  document_.reset();
-  std::string& text = splitter_.next_part();
-  // Parsing in place overwrites some line ends. The last starts no line.
-  line_ends_.clear();
-  for (std::size_t end = text.find('\n'); end != std::string::npos && end + 1 < text.size();
-       end = text.find('\n', end + 1)) {
-    line_ends_.push_back(end);
-  }
-  const bool is_ascii = std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
-  constexpr unsigned flags = pugi::parse_default | pugi::parse_declaration | pugi::parse_doctype;
-  const auto result = document_.load_buffer_inplace(text.data(), text.size(), flags, pugi::encoding_utf8);
-  if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-  if (!result) {
-    offset_ = result.offset;
-    const bool at_end = !splitter_.has_more() && offset_ + 2 >= static_cast<std::ptrdiff_t>(text.size());
-    reading_.fail_at(line(),
-                     "bad XML: " + lower_case(result.description()) + (at_end ? "; is the file cut short?" : ""));
-  }
-  if (DepthCheck check; !document_.traverse(check)) {
-    stand_at(check.last);
-    reading_.fail_at(line(), too_deep);
-  }
-  check_prologue();
-  if (!is_ascii && !unread_encoding_.empty()) {
+bool XmlFile::parse_piece() {
+  if (fault_) std::rethrow_exception(fault_);
+  if (ended_) return false;
+  events_.clear();
+  letters_.clear();
+  starts_.assign(1, 0);
+  next_event_ = 0;
+  const std::string_view piece = reading_.text().peek(bytes_wanted_, TextReader::Lines::in_pieces);
+  if (piece.size() > most_bytes_held / 2) reading_.fail("a tag is longer than the limit of 1 GiB");
+  ended_ = piece.size() < bytes_wanted_;
+  std::string_view fresh = piece;
+  // XML allows nothing before its declaration, but people's files have blank lines there.
+  for (; !started_ && !fresh.empty() && is_space(fresh[0]); fresh.remove_prefix(1))
+    lines_skipped_ += fresh[0] == '\n' ? 1 : 0;
+  started_ |= !fresh.empty();
+  const bool parsed =
+      XML_Parse(parser_.get(), fresh.data(), static_cast<int>(fresh.size()), ended_ ? 1 : 0) == XML_STATUS_OK;
+  if (!unread_encoding_.empty() && !is_ascii(piece))
     reading_.fail_at(1, "the encoding " + in_quotes(unread_encoding_) + " is not read; save the file as UTF-8");
-  }
-  stand_at(root());
-}
-
-void XmlFile::check_prologue() {
-  for (const pugi::xml_node node : document_.children()) {
-    stand_at(node);
-    if (node.type() == pugi::node_element && node != root()) reading_.fail_at(line(), "bad XML: a second root element");
-    if (node.type() == pugi::node_doctype &&
-        std::string_view(node.value()).find("<!ENTITY") != std::string_view::npos) {
-      reading_.fail_at(line(), "the file defines entities, which are never resolved; write their text in their place");
-    }
-    const std::string encoding =
-        node.type() == pugi::node_declaration ? keyword_of(node.attribute("encoding").value()) : "";
-    if (!encoding.starts_with("utf") &&
-        !is_one_of(encoding, {"", "iso88591", "latin1", "windows1252", "cp1252", "usascii"})) {
-      unread_encoding_ = node.attribute("encoding").value();
-    }
-  }
-}
-
-void XmlFile::stand_at(pugi::xml_node element) {
-  if (const Cancellation* stop = reading_.options().cancellation) stop->throw_if_requested();
-  offset_ = element.offset_debug();
-}
-
-std::size_t XmlFile::line() const {
-  const std::size_t before = std::lower_bound(line_ends_.begin(), line_ends_.end(), offset_) - line_ends_.begin();
-  return splitter_.first_line() + before;
-}
-
-std::string_view XmlFile::required(pugi::xml_node element, const char* attribute) const {
-  const pugi::xml_attribute found = element.attribute(attribute);
-  if (!found) reading_.fail("a <" + std::string(tag_of(element)) + "> has no " + in_quotes(attribute));
-  return trimmed(found.value());
-}
-
-Link XmlFile::link_of(pugi::xml_node edge, const char* attribute, Link usual) const {
-  if (!edge.attribute(attribute)) return usual;
-  const Attribute value = declared_attribute(required(edge, attribute), "bool");
-  if (value.type != Attribute::Type::boolean) reading_.fail(in_quotes(attribute) + " must be true or false");
-  return value.text == "true" ? Link::arc : Link::edge;
-}
-
-void XmlFile::gather(pugi::xml_node graph, std::string_view hyperedge, std::vector<pugi::xml_node>& nodes,
-                     std::vector<pugi::xml_node>& edges) {
-  for (const pugi::xml_node element : graph.children()) {
-    stand_at(element);
-    const std::string_view tag = tag_of(element);
-    if (tag == hyperedge) reading_.fail("hyperedges cannot be matched");
-    if (tag == "locator") reading_.fail("the graph is in another file, which is not fetched");
-    if (tag != "node" && tag != "edge") continue;
-    (tag == "node" ? nodes : edges).push_back(element);
-    for (const pugi::xml_node inner : element.children()) {
-      if (tag_of(inner) != "graph") continue;
-      if (!std::exchange(warned_of_nesting_, true))
-        reading_.warn(line(), "nested graphs are read as part of the outer one");
-      gather(inner, hyperedge, nodes, edges);
-    }
-  }
-}
-
-bool XmlFile::read_graphs(const std::function<std::string(pugi::xml_node)>& read) {
-  std::vector<pugi::xml_node> graphs;
-  for (const pugi::xml_node element : root().children()) {
-    if (tag_of(element) == "graph") graphs.push_back(element);
-  }
-  if (graphs.size() > 1 || splitter_.has_more()) reading_.expect_more();
-  for (const pugi::xml_node graph : graphs) {
-    stand_at(graph);
-    const std::string name = read(graph);
-    // These are what programs put when they have no name.
-    const bool unnamed = name == "G" || name.starts_with("Untitled Document");
-    if (!reading_.finish_graph(unnamed ? "" : name, Repeats::keep)) return false;
-  }
+  reading_.text().skip(piece.size(), std::count(piece.begin(), piece.end(), '\n'));
+  if (!parsed) Handlers::refuse(this);
+  // Expat scans an unfinished tag again with each piece, so the pieces must grow.
+  bytes_wanted_ = events_.empty() ? 2 * piece.size() + 1 : 1;
   return true;
+}
+
+bool XmlFile::next_child(int parent_depth, std::string* text) {
+  while (depth_ >= parent_depth) {
+    while (next_event_ == events_.size()) {
+      if (!parse_piece()) return false;
+    }
+    const Event& event = events_[next_event_++];
+    if (event.kind == Event::Kind::end) {
+      --depth_;
+    } else if (event.kind == Event::Kind::text) {
+      if (text == nullptr || depth_ != parent_depth) continue;
+      if (text->append(text_at(event.first_text)).size() > most_bytes_held)
+        reading_.fail("a text is longer than the limit of 2 GiB");
+    } else {
+      if (++depth_ > most_nesting) reading_.fail_at(event.line, too_deep);
+      if (depth_ > parent_depth + 1) continue;
+      line_ = event.line;
+      tag_ = text_at(event.first_text);
+      return true;
+    }
+  }
+  return false;
+}
+
+std::string XmlFile::take_text() {
+  std::string text;
+  for (const int own = depth_; next_child(own, &text);) {
+  }
+  if (const std::string_view bare = trimmed(text); bare.size() < text.size()) text = std::string(bare);
+  return text;
+}
+
+std::optional<std::string_view> XmlFile::find(std::string_view attribute) const {
+  const Event& event = events_[next_event_ - 1];
+  for (std::uint32_t name = event.first_text + 1; name < event.end_text; name += 2) {
+    if (text_at(name) == attribute) return text_at(name + 1);
+  }
+  return std::nullopt;
+}
+
+std::string_view XmlFile::value(std::string_view attribute, std::string_view usual) const {
+  return trimmed(find(attribute).value_or(usual));
+}
+
+std::string_view XmlFile::required(std::string_view attribute) const {
+  const auto found = find(attribute);
+  if (!found) reading_.fail("a <" + std::string(tag_) + "> has no " + in_quotes(attribute));
+  return *found;
 }
 
 void read_xml(Reading& reading) {
   XmlFile file(reading);
-  const std::string kind = lower_case(tag_of(file.root()));
+  const std::string kind = lower_case(file.tag());
   if (kind == "graphml") return read_graphml(file);
   if (kind == "gxl") return read_gxl(file);
+  if (kind == "gexf") return read_gexf(file);
   if (kind == "graphcollection") return read_collection_list(file);
-  reading.fail("expected <graphml>, <gxl> or <GraphCollection>, but found " + in_quotes(tag_of(file.root())));
+  reading.fail("expected <graphml>, <gxl>, <gexf> or <GraphCollection>, but found " + in_quotes(file.tag()));
 }
 
 }  // namespace graphmatch::internal

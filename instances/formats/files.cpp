@@ -1,3 +1,4 @@
+#include <graphmatch/instances/formats/collections/tu_dataset.hpp>
 #include <graphmatch/instances/formats/files.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -26,11 +27,28 @@ std::vector<std::string> files_below(const std::string& folder) {
   return files;
 }
 
+// The file of a TUDataset's arcs stands for all of its files.
+void leave_out_dataset_parts(std::vector<std::string>& files) {
+  std::vector<std::string> prefixes;
+  for (const std::string& file : files) {
+    if (auto prefix = tu_dataset_prefix(file)) prefixes.push_back(std::move(*prefix));
+  }
+  for (const std::string& prefix : prefixes) {
+    const std::string notes = prefix.substr(0, prefix.rfind('/') + 1) + "README";
+    std::erase_if(files, [&](const std::string& file) {
+      return file.starts_with(notes) ||
+             (file.starts_with(prefix) && extension_of(file) == ".txt" && !tu_dataset_prefix(file));
+    });
+  }
+}
+
 // A folder of graphs may also hold notes, drawings, and lists that would name its graphs a second time.
 void leave_out_other_files(std::vector<std::string>& files, const std::string& folder, const ReadOptions& options) {
   const auto is_graph = [](const std::string& file) {
     const Format* format = format_by_extension(file);
-    return format != nullptr && format->read != nullptr && format->name != "cxl";
+    if (format != nullptr) return format->name != "cxl";
+    // Several formats share each of these, so the content tells which it is.
+    return is_one_of(extension_of(file), {".graph", ".gr", ".net"}) || tu_dataset_prefix(file);
   };
   if (std::none_of(files.begin(), files.end(), is_graph)) return;
   const auto others = std::stable_partition(files.begin(), files.end(), is_graph);
@@ -45,17 +63,16 @@ void leave_out_other_files(std::vector<std::string>& files, const std::string& f
 
 void read_source(ByteSource& source, const ReadOptions& options, const Reading::Visitor& visit) {
   Reading reading(source, options, visit);
-  const Format* format = options.format.empty() ? format_by_extension(source.name()) : &format_named(options.format);
-  if (format == nullptr) format = &format_by_content(reading);
-  if (format->read == nullptr) reading.fail_at(0, "the format " + std::string(format->name) + " is only written");
-  reading.set_format(format->name);
-  format->read(reading);
+  const Format& format = format_to_read(reading);
+  reading.set_format(format.name);
+  format.read(reading);
 }
 
 void read_path(const std::string& path, const ReadOptions& options, const Reading::Visitor& visit) {
   std::vector<std::string> files = {path};
   if (std::error_code error; path != "-" && std::filesystem::is_directory(path, error)) {
     files = files_below(path);
+    leave_out_dataset_parts(files);
     leave_out_other_files(files, path, options);
   }
   bool wanted = true;

@@ -30,6 +30,20 @@ constexpr Format formats[] = {
     {"matrix", "", read_matrix},
     {"edgelist", ".edgelist .edges .el .ncol ", read_edge_list, write_edge_list,
      arcs_and_loops | Format::edge_labels | Format::edge_attributes},
+    {"plain-edgelist", "", read_plain_edge_list},
+    {"adjlist", ".adjlist .multiline_adjlist ", read_adjacency_list},
+    {"konect", ".konect ", read_konect},
+    {"lgl", ".lgl ", read_lgl},
+    {"sif", ".sif ", read_sif},
+    {"pajek", ".paj .pajek ", read_pajek},
+    {"mtx", ".mtx ", read_matrix_market},
+    {"qaplib", "", read_qaplib},
+    {"metis", ".metis .chaco ", read_metis},
+    {"pace", "", read_dimacs},
+    {"stp", "", read_steiner},
+    {"dreadnaut", ".dre ", read_dreadnaut},
+    {"tudataset", "", read_tu_dataset},
+    {"binary-dimacs", "", read_binary_dimacs},
     {"dimacs", ".dimacs .col .clq .dim ", read_dimacs, write_dimacs,
      arcs_and_loops | Format::vertex_labels | Format::edge_weights},
     {"tve", ".tve ", read_tve, write_tve, arcs_and_loops | all_labels | Format::many_graphs},
@@ -39,11 +53,13 @@ constexpr Format formats[] = {
     {"digraph6", ".d6 .digraph6 ", read_graph6, write_digraph6, arcs_and_loops | Format::many_graphs},
     {"json", ".json ", read_node_link, write_node_link, as_document | Format::cyclic_order},
     {"jsonl", ".jsonl .ndjson ", read_node_link, write_node_link, as_document | Format::cyclic_order},
+    {"cyjs", ".cyjs ", read_node_link},
     {"gml", ".gml ", read_gml, write_gml, as_document},
     {"graphml", ".graphml .graphmlz ", read_xml, write_graphml, as_document | Format::declares_keys},
     {"gxl", ".gxl ", read_xml, write_gxl, as_document},
+    {"gexf", ".gexf ", read_xml},
     {"cxl", ".cxl ", read_xml},
-    {"dot", ".dot .gv ", nullptr, write_dot, as_document | Format::long_keys},
+    {"dot", ".dot .gv ", read_dot, write_dot, as_document | Format::long_keys},
     {"grf", ".grf ", read_grf},
     {"arg", ".arg ", read_arg},
     {"plain-arg", "", read_plain_arg},
@@ -87,9 +103,13 @@ const Format& format_named(std::string_view name) {
 }
 
 const Format* format_by_extension(std::string_view path) {
+  const std::string extension = extension_of(path);
+  return extension.empty() ? nullptr : format_with_extension(extension);
+}
+
+std::string extension_of(std::string_view path) {
   const std::string_view name = unpacked_name(path);
-  const std::size_t dot = name.rfind('.');
-  return dot == std::string_view::npos ? nullptr : format_with_extension(lower_case(name.substr(dot)));
+  return lower_case(name.substr(std::min(name.rfind('.'), name.size())));
 }
 
 const Format& format_to_write(std::string_view name, std::string_view path) {
@@ -103,7 +123,7 @@ const Format& format_to_write(std::string_view name, std::string_view path) {
 std::string format_names(bool to_write) {
   std::vector<std::string_view> names;
   for (const Format& format : formats) {
-    if (to_write ? format.write != nullptr : format.read != nullptr) names.push_back(format.name);
+    if (!to_write || format.write != nullptr) names.push_back(format.name);
   }
   return join(names, ", ");
 }

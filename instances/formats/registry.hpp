@@ -31,8 +31,8 @@ struct Format {
   std::string_view name;
   /// Each with its dot, and a space after it.
   std::string_view extensions;
-  /// Null for a format that is only written, or only read.
   void (*read)(Reading&);
+  /// Null for a format that is only read.
   void (*write)(Writing&) = nullptr;
   unsigned holds = 0;
 };
@@ -46,9 +46,11 @@ const Format& format_named(std::string_view name);
 const Format* format_by_extension(std::string_view path);
 /// By name, or if that is empty by the path's extension. Anything but a format with a writer is a UsageError.
 const Format& format_to_write(std::string_view name, std::string_view path);
-/// Refuses text that looks like no format.
-const Format& format_by_content(Reading& reading);
+/// By the options, else by the extension, else by the content. Refuses text that looks like no format.
+const Format& format_to_read(Reading& reading);
 
+/// In lower case and with its dot, under any such as ".gz"; maybe empty.
+std::string extension_of(std::string_view path);
 /// The file's name without its folders, its ".gz" and a format's extension.
 std::string stem_of(std::string_view path);
 

@@ -28,7 +28,7 @@ std::vector<std::filesystem::path> visible_entries(const std::string& folder) {
 std::string class_name_of(const std::filesystem::path& entry, const ReadOptions& reading) {
   if (std::error_code error; std::filesystem::is_directory(entry, error)) return entry.filename().string();
   const Format* format = format_by_extension(entry.string());
-  if (reading.format.empty() && (format == nullptr || format->read == nullptr)) return "";
+  if (reading.format.empty() && format == nullptr) return "";
   return (entry.extension() == ".gz" ? entry.stem().stem() : entry.stem()).string();
 }
 

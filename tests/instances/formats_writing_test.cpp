@@ -11,7 +11,6 @@ namespace {
 
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-using ::testing::IsEmpty;
 
 struct Abilities {
   const char* format;
@@ -65,7 +64,7 @@ TEST(Formats, EachRoundTripsWhatItHoldsWithoutAWarning) {
       {"edgelist", "OETWY"},      {"tve", "OVETW"},        {"graph6", ""},
       {"sparse6", "OP"},          {"digraph6", "AO"},      {"json", "UAOPNVESTWXYC"},
       {"jsonl", "UAOPNVESTWXYC"}, {"gml", "UAOPNVESTWXY"}, {"graphml", "UAOPNVESTWXY"},
-      {"gxl", "UAOPNVESTWXY"}};
+      {"gxl", "UAOPNVESTWXY"},    {"dot", "UAOPNVEWXY"}};
   Random random(6);
   for (const auto& [format, abilities] : table) {
     for (int round = 0; round < 60; ++round) {
@@ -100,14 +99,14 @@ TEST(Formats, WritersSayWhatIsLost) {
   EXPECT_EQ(
       written("dot"),
       "digraph \"\" {\n  \"a\" [label=\"x, y\"];\n  \"b\";\n  \"a\" -> \"b\" [label=\"z\"];\n  \"b\" -> \"b\";\n}\n");
-  EXPECT_THAT(remarks, IsEmpty());
+  EXPECT_THAT(remarks, ElementsAre(HasSubstr("several labels")));
 }
 
 TEST(Formats, ManyGraphsShareAFile) {
   const auto produce = [](const GraphSink& sink) {
     for (const char* words : {"0-1", "0", "0 1 2 0-2"}) sink(graph_of(words));
   };
-  for (const char* format : {"tve", "graph6", "sparse6", "json", "jsonl", "gml", "graphml", "gxl"}) {
+  for (const char* format : {"tve", "graph6", "sparse6", "json", "jsonl", "gml", "graphml", "gxl", "dot"}) {
     std::ostringstream text;
     write_graphs(produce, text, {format});
     EXPECT_EQ(outcome("f", text.str()), "0 1 0-1 | 0 | 0 1 2 0-2") << format;

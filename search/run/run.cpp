@@ -152,6 +152,7 @@ bool Run::prepare_another_pass() {
   const bool lists_optima = options_.all_optima && settled_ && best_ && !optima_;
   if (lists_optima) {
     optima_.emplace();
+    bound_ = infinity;  // it only held for the mappings that the first pass had not seen
     settled_ = only_rules_tell_apart_ = false;
     threshold() = best_score_ - tie_tolerance * std::max(1.0, std::abs(best_score_));
   }

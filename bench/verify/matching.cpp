@@ -122,11 +122,18 @@ class MatchingVerifier {
 
   void check_streamed() {
     std::set<Mapping> seen;
+    std::optional<double> previous;
     reported_.for_each_streamed([&](const Json& line) {
       const std::string place = "line " + std::to_string(seen.size() + 1) + ": ";
       try {
         Mapping mapping = mapping_of(line.at("mapping"), posed_.first, posed_.second);
-        score_of(mapping);
+        const double value = score_of(mapping) / goal_.scale + 0.0;
+        if (const std::optional<double> objective = optional_number(line, "objective")) {
+          require_valid(same_number(value, *objective), "is not worth its objective");
+          require_valid(!previous || *objective * goal_.scale <= *previous * goal_.scale,
+                        "is better than the one before");
+          previous = objective;
+        }
         require_valid(seen.insert(std::move(mapping)).second, "is on an earlier line too");
       } catch (const InvalidMapping& fault) {
         throw FalseClaim(place + fault.what());

@@ -101,7 +101,8 @@ std::pair<Graph, Graph> read_two_graphs(const Arguments& arguments, const Cancel
 std::string unused_attributes_note(const Arguments& arguments, std::string_view problem, const Graph& first,
                                    const Graph& second) {
   if (arguments.has("vertex-label") || arguments.has("edge-label") || arguments.text("labels") == "ignore" ||
-      problem == "weighted" || arguments.has("costs") || arguments.has("where") || arguments.has("constraints")) {
+      problem == "weighted" || arguments.has("costs") || arguments.has("minimize") || arguments.has("maximize") ||
+      arguments.has("where") || arguments.has("constraints")) {
     return "";
   }
   std::set<std::string> names;

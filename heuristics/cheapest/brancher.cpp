@@ -1,6 +1,5 @@
 #include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/cheapest/brancher.hpp>
-#include <graphmatch/support/errors.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -10,29 +9,38 @@ namespace {
 
 using Candidate = Relaxation::Candidate;
 
-// One alternative for each of these images and, with `rest`, one more for all others.
+// One alternative for each candidate. The last may have the image `unmatched`, and then stands for all other images.
 class OrbitalChoice final : public Gecode::Choice {
  public:
-  OrbitalChoice(const Gecode::Brancher& brancher, Vertex vertex, std::vector<Vertex> others, std::vector<Vertex> images,
-                bool rest)
-      : Choice(brancher, images.size() + (rest ? 1 : 0)),
+  OrbitalChoice(const Gecode::Brancher& brancher, Vertex vertex, std::vector<Candidate> candidates, Mapping assigned)
+      : Choice(brancher, candidates.size()),
         vertex_(vertex),
-        others_(std::move(others)),
-        images_(std::move(images)) {}
+        candidates_(std::move(candidates)),
+        assigned_(std::move(assigned)) {}
 
-  bool commit(Gecode::Space& home, MappingState& state, unsigned alternative) const {
+  bool commit(Gecode::Space& home, CostState& state, const PatternOrbits* orbits, unsigned alternative) const {
+    // Denying every image that was tried would take quadratic time on a large target.
+    constexpr unsigned most_denied = 256;
     const auto deny_tried = [&](Vertex a) {
-      return std::all_of(images_.begin(), images_.begin() + alternative,
-                         [&](Vertex x) { return state.exclude(home, a, x); });
+      return std::all_of(candidates_.begin(), candidates_.begin() + std::min(alternative, most_denied),
+                         [&](const Candidate& tried) { return state.exclude(home, a, tried.image); });
     };
-    return (alternative < images_.size() ? state.choose(home, vertex_, images_[alternative]) : deny_tried(vertex_)) &&
-           std::ranges::all_of(others_, deny_tried);
+    const Candidate& candidate = candidates_[alternative];
+    if (candidate.bound >= state.ceiling()) return false;
+    if (!(candidate.image != unmatched ? state.choose(home, vertex_, candidate.image) : deny_tried(vertex_)))
+      return false;
+    if (alternative == 0 || orbits == nullptr) return true;
+    // Most choices never come this far, and are spared the search for automorphisms.
+    std::call_once(asked_, [&] { others_ = orbits->others_like(vertex_, assigned_); });
+    return std::ranges::all_of(others_, deny_tried);
   }
 
  private:
   Vertex vertex_;
-  std::vector<Vertex> others_;
-  std::vector<Vertex> images_;
+  std::vector<Candidate> candidates_;
+  Mapping assigned_;
+  mutable std::once_flag asked_;
+  mutable std::vector<Vertex> others_;
 };
 
 class RelaxationBrancher final : public StateBrancher<RelaxationBrancher, CostState> {
@@ -55,17 +63,22 @@ class RelaxationBrancher final : public StateBrancher<RelaxationBrancher, CostSt
     std::vector<Candidate> ranked;
     std::ranges::copy_if(relaxation().candidates_of(a), std::back_inserter(ranked),
                          [&](const Candidate& candidate) { return state_.possible(a, candidate.image); });
-    std::ranges::sort(ranked, {}, [](const Candidate& one) { return std::tuple(-one.share, one.slack, one.image); });
-    const std::size_t count = std::min(ranked.size(), std::size_t{1});
-    std::vector<Vertex> images;
-    images.reserve(count);
-    for (std::size_t i = 0; i < count; ++i) images.push_back(ranked[i].image);
-    return new OrbitalChoice(*this, a, others_like(a), std::move(images), count < ranked.size());
+    // A partial forest knows less than the sieve, which has raised the bounds.
+    const double trust = relaxation().forest.partial ? 0 : 1;
+    std::ranges::sort(ranked, {},
+                      [&](const auto& one) { return std::tuple(-trust * one.share, one.bound, one.image); });
+    // Once a known optimum is accepted the other images all fail, so they may as well fail together.
+    if (relaxation().optimum && ranked.size() > 2) {
+      ranked.resize(2);
+      ranked[1] = {unmatched, relaxation().bound, 0};
+    }
+    for (Candidate& candidate : ranked) candidate.bound = std::max(candidate.bound, relaxation().bound);
+    return new OrbitalChoice(*this, a, std::move(ranked), orbits_ != nullptr ? state_.mapping() : Mapping());
   }
 
   Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned alternative) override {
-    return static_cast<const OrbitalChoice&>(choice).commit(home, state_, alternative) ? Gecode::ES_OK
-                                                                                       : Gecode::ES_FAILED;
+    const bool possible = static_cast<const OrbitalChoice&>(choice).commit(home, state_, orbits_, alternative);
+    return possible ? Gecode::ES_OK : Gecode::ES_FAILED;
   }
 
  private:
@@ -78,15 +91,23 @@ class RelaxationBrancher final : public StateBrancher<RelaxationBrancher, CostSt
     return false;
   }
 
-  // High for a vertex that the relaxation is unsure of, and on which much hangs.
+  // High for a vertex that has few good images, that the relaxation is unsure of, and on which much hangs.
   double merit(Vertex a) const {
-    constexpr double for_a_cycle = 10;  // assigning such a vertex makes the forest exact
+    constexpr double for_a_chord = 10;    // assigning an end makes the chord's cost exact
+    constexpr double least_doubt = 0.05;  // so that the other factors still count where there is none
+    const double gap = relaxation().ceiling - relaxation().bound;
+    double images = 0;
+    double doubt = 1;
+    for (const Candidate& candidate : relaxation().candidates_of(a)) {
+      images += std::clamp((relaxation().ceiling - candidate.bound) / gap, 0.0, 1.0);
+      doubt = std::min(doubt, 1 - candidate.share);
+    }
     const Costs& costs = state_.problem().costs();
-    const double doubt = 1.01 - std::ranges::max(relaxation().candidates_of(a), {}, &Candidate::share).share;
-    double weight = 1e-9;
+    double weight = 0;
     for (const Link& link : costs.pattern_links(a)) weight += costs.importance(link);
-    const bool on_cycle = std::ranges::count(relaxation().forest.on_cycles, a) > 0;
-    return doubt * std::sqrt(weight) * (0.1 + costs.pattern_links(a).size()) * (on_cycle ? for_a_cycle : 1);
+    const auto degree = static_cast<double>(costs.pattern_links(a).size());
+    const bool ends_chord = std::ranges::binary_search(relaxation().forest.chord_ends, a);
+    return std::sqrt((least_doubt + doubt) * weight) * degree * (ends_chord ? for_a_chord : 1) / std::max(images, 1.0);
   }
 
   Vertex select_vertex() const {
@@ -101,15 +122,6 @@ class RelaxationBrancher final : public StateBrancher<RelaxationBrancher, CostSt
       }
     }
     return best;
-  }
-
-  std::vector<Vertex> others_like(Vertex a) const {
-    try {
-      if (orbits_ != nullptr) return orbits_->others_like(a, state_.mapping());
-    } catch (const Cancelled&) {
-      // The search is about to end.
-    }
-    return {};
   }
 
   const PatternOrbits* orbits_;

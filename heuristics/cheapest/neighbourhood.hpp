@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/cheapest/costs.hpp>
+#include <graphmatch/propagators/cheapest/costs/costs.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::cheapest {

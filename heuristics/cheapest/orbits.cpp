@@ -38,12 +38,13 @@ std::vector<Vertex> PatternOrbits::others_like(Vertex a, const Mapping& assigned
     }
     return others;
   };
-  {
-    const std::lock_guard lock(mutex_);
-    if (least_.empty()) least_ = symmetry_.orbits().least;
+  try {
+    if (const std::lock_guard lock(mutex_); least_.empty()) least_ = symmetry_.orbits().least;
+    const std::vector<Vertex> others = others_in(least_);
+    return others.empty() || assigned.empty() ? others : others_in(symmetry_.orbits(colours).least);
+  } catch (const Cancelled&) {
+    return {};
   }
-  const std::vector<Vertex> others = others_in(least_);
-  return others.empty() || assigned.empty() ? others : others_in(symmetry_.orbits(colours).least);
 }
 
 }  // namespace graphmatch::internal::cheapest

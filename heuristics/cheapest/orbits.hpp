@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/cheapest/costs.hpp>
+#include <graphmatch/propagators/cheapest/costs/costs.hpp>
 #include <graphmatch/propagators/symmetry/symmetry.hpp>
 
 #include <mutex>
@@ -15,7 +15,8 @@ class PatternOrbits {
 
   /// The pattern with labels that have just these automorphisms.
   const Graph& graph() const { return graph_; }
-  /// The other vertices that `a` can be taken to while the assigned ones stay. Any thread may ask. Throws Cancelled.
+  /// The other vertices that `a` can be taken to while the assigned ones stay. Any thread may ask. None if
+  /// the search is stopped.
   std::vector<Vertex> others_like(Vertex a, const Mapping& assigned) const;
 
  private:

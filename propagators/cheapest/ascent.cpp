@@ -1,5 +1,5 @@
 #include <graphmatch/propagators/cheapest/ascent.hpp>
-#include <graphmatch/propagators/cheapest/assignment.hpp>
+#include <graphmatch/propagators/cheapest/costs/assignment.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -13,19 +13,40 @@ struct Schedule {
   double shrink;
   double last_reach;  // as a share of the first
   int most_steps;
+  // How much of the last direction a step keeps. Like components all choose one place, so that single subgradients
+  // mislead, and only their average over many steps leads close to the best bound.
+  double momentum;
 };
+
+// By Effort. They were tuned on circuits of lines, rings, trees and pairs, for the least time to a proof.
+constexpr std::array<Schedule, 3> schedules = {
+    {{0.85, 0.1, 40, 0.7}, {0.95, 0.001, 600, 0.85}, {0.97, 5e-4, 1500, 0.95}}};
+constexpr double reach_growth = 1.1;
+// In units of Costs::spread().
+constexpr double longest_first_reach = 2;
+// A pruning costs as much as several steps.
+constexpr int steps_between_prunings = 10;
+// On a very large recurrence, branching is the better use of the time.
+constexpr std::size_t most_entries_read = 40'000'000;
+// Shares go by so many of the latest solutions, which were found under the best multipliers.
+constexpr std::size_t counted_solutions = 30;
 
 class Ascent {
  public:
-  Ascent(const Problem& problem, Relaxation& relaxation)
+  Ascent(const Problem& problem, Relaxation& relaxation, Scratch& scratch)
       : problem_(problem),
         costs_(problem.costs()),
         result_(relaxation),
         recurrence_(relaxation.forest.recurrence),
-        multipliers_(costs_.target_size() + 1, 0),
-        tally_(costs_.target_size(), 0) {}
+        multipliers_(scratch.multipliers),
+        tally_(scratch.marks) {}
+  ~Ascent() {
+    for (const Priced& priced : priced_) multiplier(priced.image) = 0;
+  }
 
-  bool run(bool first) {
+  bool run(Effort effort) {
+    // Good multipliers are hard to beat at once, so the reach of a long ascent from them would shrink too soon.
+    if (effort != Effort::node) result_.multipliers.clear();
     for (const auto& [x, value] : result_.multipliers) priced_.push_back({x, value});
     recall_best();
     if (!evaluate()) return false;
@@ -36,9 +57,8 @@ class Ascent {
     } else {
       // The images that were pruned no longer get their multipliers back.
       if (!evaluate()) return false;
-      if ((first || !result_.forest.has_links) && !price_by_assignment()) return false;
-      const Schedule schedule = first ? Schedule{0.95, 0.01, 400} : Schedule{0.85, 0.1, 60};
-      if (!result_.optimum && !climb(schedule)) return false;
+      if ((effort != Effort::node || !result_.forest.has_links) && !price_by_assignment()) return false;
+      if (!result_.optimum && !climb(effort)) return false;
       recall_best();
       if (!evaluate()) return false;
       prune();
@@ -88,12 +108,18 @@ class Ascent {
       if (tally_[entry.image] == absent) priced_.push_back({entry.image});
       tally_[entry.image] = used;
     }
-    std::erase_if(priced_, [&](const Priced& priced) { return std::exchange(tally_[priced.image], absent) != used; });
+    std::erase_if(priced_, [&](const Priced& priced) {
+      if (std::exchange(tally_[priced.image], absent) == used) return false;
+      multiplier(priced.image) = 0;
+      return true;
+    });
   }
 
   void trace() {
     solution_.clear();
     recurrence_.trace(values_, solution_);
+    const auto counted = static_cast<std::ptrdiff_t>(counted_solutions * solution_.size());
+    if (std::ssize(history_) > 2 * counted) history_.erase(history_.begin(), history_.end() - counted);
     history_.insert(history_.end(), solution_.begin(), solution_.end());
     problem_.charge(8 * solution_.size());
   }
@@ -131,8 +157,7 @@ class Ascent {
   }
 
   // Turns the direction towards the subgradient, and returns its squared length; 0 if the multipliers are the best.
-  double steer() {
-    constexpr double momentum = 0.6;
+  double steer(double momentum) {
     for (const Pair pair : solution_) ++tally_[pair.second];
     bool balanced = true;
     double length = 0;
@@ -147,16 +172,15 @@ class Ascent {
     return balanced ? 0 : std::max(length, 1.0);
   }
 
-  bool climb(const Schedule& schedule) {
-    constexpr int steps_between_prunings = 10;
-    // On a very large recurrence, branching is the better use of the time.
-    constexpr std::size_t most_entries_read = 30'000'000;
-    const double first_reach = std::min(gap(), 2 * costs_.spread());
+  bool climb(Effort effort) {
+    const Schedule& schedule = schedules.at(static_cast<std::size_t>(effort));
+    const double first_reach =
+        std::min(effort == Effort::node ? gap() : infinity, longest_first_reach * costs_.spread());
     double reach = first_reach;
     std::size_t entries_read = 0;
     for (int step = 1; step <= schedule.most_steps && entries_read < most_entries_read; ++step) {
       trace();
-      const double length = steer();
+      const double length = steer(schedule.momentum);
       if (length == 0) {
         if (result_.forest.exact()) result_.optimum = solution_;
         break;
@@ -167,7 +191,7 @@ class Ascent {
       const double to_beat = best_bound_;
       if (!evaluate()) return false;
       entries_read += recurrence_.size();
-      reach *= bound_ > to_beat ? 1.1 : schedule.shrink;
+      reach *= bound_ > to_beat ? reach_growth : schedule.shrink;
       if (reach < schedule.last_reach * first_reach) break;
       if (step % steps_between_prunings == 0) prune();
     }
@@ -187,14 +211,14 @@ class Ascent {
         candidates.push_back({entries[i].image, infinity, 0});
         range.end = end_of_latest = static_cast<int>(candidates.size());
       }
-      candidates[end_of_latest - 1].slack = std::min(candidates[end_of_latest - 1].slack, slacks_[i]);
+      candidates[end_of_latest - 1].bound = std::min(candidates[end_of_latest - 1].bound, bound_ + slacks_[i]);
     }
+    for (const Relaxation::Candidate& candidate : candidates) tally_[candidate.image] = 0;
   }
 
-  // Later solutions were found under better multipliers, so they count for more.
   void measure_shares() {
     const Mapping& solutions = result_.optimum ? *result_.optimum : history_;
-    const std::size_t counted = std::min(solutions.size(), 30 * solution_.size());
+    const std::size_t counted = std::min(solutions.size(), counted_solutions * solution_.size());
     for (const auto& [a, x] : std::span(solutions).last(counted)) {
       const auto begin = result_.candidates.begin() + result_.ranges[a].begin;
       const auto end = result_.candidates.begin() + result_.ranges[a].end;
@@ -219,20 +243,20 @@ class Ascent {
   Recurrence& recurrence_;
 
   std::vector<Priced> priced_;
-  std::vector<double> multipliers_;
-  std::vector<int> tally_;  // by image; all 0 between uses
+  std::vector<double>& multipliers_;
+  std::vector<int>& tally_;  // by image
   Recurrence::Table values_;
   Recurrence::Table slacks_;
   double bound_ = -infinity;
   double best_bound_ = -infinity;
   Mapping solution_;
-  Mapping history_;  // all solutions, one after another
+  Mapping history_;  // the latest solutions, one after another
 };
 
 }  // namespace
 
-bool ascend(const Problem& problem, Relaxation& relaxation, bool first) {
-  return Ascent(problem, relaxation).run(first);
+bool ascend(const Problem& problem, Relaxation& relaxation, Effort effort, Scratch& scratch) {
+  return Ascent(problem, relaxation, scratch).run(effort);
 }
 
 }  // namespace graphmatch::internal::cheapest

@@ -16,10 +16,11 @@ class BoundPropagator final : public StatePropagator<BoundPropagator, CostState>
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta&) override {
-    SharedRelaxation next = relax(state_.problem(), state_.mappings(), state_.ceiling(), state_.relaxation);
+    const Effort effort = std::exchange(state_.effort, Effort::node);
+    SharedRelaxation next = relax(state_.problem(), state_.mappings(), state_.ceiling(), state_.relaxation, effort);
     if (!next) return Gecode::ES_FAILED;
     if (next == state_.relaxation) return Gecode::ES_FIX;
-    const bool went_deeper = state_.relaxation && next->assigned > state_.relaxation->assigned;
+    const bool went_deeper = state_.relaxation && next->open_count < state_.relaxation->open_count;
     state_.relaxation = std::move(next);
     // If that changes anything, the state's relay wakes this propagator again.
     return keep_candidates(home, went_deeper) ? Gecode::ES_FIX : Gecode::ES_FAILED;

@@ -1,42 +1,47 @@
+#include <graphmatch/propagators/cheapest/embeddings.hpp>
 #include <graphmatch/propagators/cheapest/forest.hpp>
 
 #include <algorithm>
-#include <queue>
 
 namespace graphmatch::internal::cheapest {
 namespace {
 
-// More would tighten the bound on very large graphs, but a step takes some 100 bytes and is read by every pass.
-constexpr std::size_t most_steps = 1 << 20;
+// A step takes some 100 bytes and is read by every pass. This is room for a processor of a thousand qubits, while a
+// small pattern in a large network is better served by a Sieve.
+std::size_t most_steps_for(const Costs& costs) {
+  return std::clamp(std::size_t{4096} * costs.pattern_size(), std::size_t{1} << 17, std::size_t{1} << 20);
+}
+
+// How many embeddings are listed for each place of a root. Branching soon breaks the cycles of one component, but those
+// of many would multiply the work. The larger number takes in a hexagon on a square lattice.
+constexpr std::size_t ways_alone = 8;
+constexpr std::size_t ways_among_many = 128;
 
 // Places are found from the roots down, so that only those within reach are visited; entries from the leaves up.
 class ForestBuilder {
  public:
-  ForestBuilder(const Problem& problem, const MappingState& state, const std::vector<Vertex>& images)
-      : problem_(problem),
-        costs_(problem.costs()),
-        state_(state),
-        images_(images),
-        nodes_(images.size()),
-        place_of_(costs_.target_size(), unseen) {}
+  ForestBuilder(const Subproblem& node, Scratch& scratch)
+      : node_(node),
+        problem_(node.problem()),
+        costs_(node.costs()),
+        members_(costs_.pattern_size()),
+        place_of_(scratch.marks) {}
 
   Forest build() {
-    for (const Vertex root : roots_by_preference()) {
-      if (!nodes_[root].included && has_room()) grow_tree(root);
-    }
+    const std::vector<Tree> trees = node_.spanning_trees();
+    chords_ = node_.chords(trees);
+    const std::size_t ways = trees.size() > 1 ? ways_among_many : ways_alone;
     int whole = Recurrence::zero;
-    for (auto a = order_.rbegin(); a != order_.rend(); ++a) {
-      add_entries(*a);
-      if (nodes_[*a].parent == unmatched) whole = recurrence().sum(whole, least_of_steps(*a));
-    }
-    recurrence().add({.cost = cost_outside_forest(), .addend = whole});
-    problem_.charge(10 * (steps_ + images_.size()) + place_of_.size() / 8);
+    for (const Tree& tree : trees) whole = recurrence().sum(whole, add(tree, ways));
+    recurrence().add({.cost = node_.assigned_cost() + cost_left_out_, .addend = whole});
+    std::ranges::sort(forest_.chord_ends);
+    problem_.charge(10 * steps_ + 50 * members_.size());
     return std::move(forest_);
   }
 
  private:
-  static constexpr int unseen = -1;
-  static constexpr int impossible = -2;
+  static constexpr int unseen = 0;
+  static constexpr int impossible = -1;
   static constexpr unsigned subsets = 1U << Problem::remembered;
 
   // From a place of the parent to one of the child. A root's steps come from nowhere.
@@ -46,8 +51,7 @@ class ForestBuilder {
     double cost;
     int entry = Recurrence::never;
   };
-  struct Node {
-    bool included = false;
+  struct Member {
     Vertex parent = unmatched;
     std::vector<Vertex> children;
     std::vector<Vertex> places;
@@ -61,104 +65,98 @@ class ForestBuilder {
   };
 
   Recurrence& recurrence() { return forest_.recurrence; }
-  bool is_open(Vertex a) const { return images_[a] == unmatched; }
-  bool has_room() const { return steps_ < most_steps && !problem_.context().stopped(); }
-
-  // A root beside an assigned vertex has few places.
-  std::vector<Vertex> roots_by_preference() const {
-    std::vector<std::pair<int, Vertex>> ranked;
-    for (Vertex a = 0; a < costs_.pattern_size(); ++a) {
-      if (!is_open(a)) continue;
-      const auto assigned = [&](const Link& link) { return !is_open(link.to); };
-      ranked.emplace_back(-static_cast<int>(std::ranges::count_if(costs_.pattern_links(a), assigned)), a);
-    }
-    std::sort(ranked.begin(), ranked.end());
-    std::vector<Vertex> roots;
-    roots.reserve(ranked.size());
-    for (const auto& [rank, a] : ranked) roots.push_back(a);
-    return roots;
+  std::size_t room() const {
+    const std::size_t most = most_steps_for(costs_);
+    return forest_.partial || problem_.context().stopped() ? 0 : most - std::min(most, steps_);
   }
 
-  // Prim's algorithm, so that the links that are left out are light ones.
-  void grow_tree(Vertex root) {
-    Node& top = nodes_[root];
-    state_.images(root, top.places);
-    for (int place = 0; place < top.places.size(); ++place) top.steps.push_back({0, place, 0});
-    std::priority_queue<std::tuple<double, int, Vertex, const Link*>> frontier;
-    int serial = 0;
-    const auto include = [&](Vertex a) {
-      nodes_[a].included = true;
-      order_.push_back(a);
-      steps_ += nodes_[a].steps.size();
-      for (const Link& link : costs_.pattern_links(a)) {
-        if (is_open(link.to) && !nodes_[link.to].included)
-          frontier.emplace(costs_.importance(link), --serial, a, &link);
+  bool has_cycles(const Tree& tree) const {
+    return std::ranges::any_of(tree, [&](const Branch& branch) { return !chords_[branch.vertex].empty(); });
+  }
+
+  // Returns the entry of the component's cheapest placement.
+  int add(const Tree& tree, std::size_t ways) {
+    if (has_cycles(tree) && room() > 0) {
+      const std::size_t size = recurrence().size();
+      if (const std::optional<int> entry = list_embeddings(node_, tree, {room(), ways}, recurrence())) {
+        steps_ += recurrence().size() - size;
+        forest_.has_links = true;
+        return *entry;
       }
-    };
-    include(root);
-    while (!frontier.empty() && has_room()) {
-      const auto [importance, age, a, link] = frontier.top();
-      frontier.pop();
-      if (nodes_[link->to].included) continue;
-      follow(a, *link);
-      include(link->to);
     }
+    std::size_t grown = 0;
+    while (grown < tree.size() && grow(tree[grown])) ++grown;
+    for (const Branch& branch : std::span(tree).subspan(grown)) leave_out(branch);
+    for (std::size_t i = grown; i-- > 0;) add_entries(tree[i].vertex);
+    return grown > 0 ? least_of_steps(tree[0].vertex) : Recurrence::zero;
   }
 
-  void follow(Vertex a, const Link& link) {
-    Node& parent = nodes_[a];
-    Node& child = nodes_[link.to];
-    child.parent = a;
-    parent.children.push_back(link.to);
-    forest_.has_links = true;
-    for (int from = 0; from < parent.places.size(); ++from) {
+  // False if there is no room. There is always room for one vertex, so that the brancher has something to go by.
+  bool grow(const Branch& branch) {
+    Member& child = members_[branch.vertex];
+    if (branch.parent == unmatched) {
+      if (steps_ > 0 && room() == 0) return false;
+      child.places = node_.places(branch.vertex);
+      for (int place = 0; place < child.places.size(); ++place) child.steps.push_back({0, place, 0});
+    } else if (!follow(branch)) {
+      return false;
+    }
+    steps_ += child.steps.size();
+    return true;
+  }
+
+  bool follow(const Branch& branch) {
+    Member& parent = members_[branch.parent];
+    Member& child = members_[branch.vertex];
+    const std::size_t most_steps = room();
+    for (int from = 0; from < parent.places.size() && child.steps.size() < most_steps; ++from) {
       for (const Link& image : costs_.target_links(parent.places[from])) {
-        int& place = place_of_[image.to];
-        if (place == unseen) {
+        int& mark = place_of_[image.to];
+        if (mark == unseen) {
           seen_.push_back(image.to);
-          place = state_.possible(link.to, image.to) ? static_cast<int>(child.places.size()) : impossible;
-          if (place != impossible) child.places.push_back(image.to);
+          mark = node_.admits(branch.vertex, image.to) ? static_cast<int>(child.places.size()) + 1 : impossible;
+          if (mark != impossible) child.places.push_back(image.to);
         }
-        if (place == impossible) continue;
-        if (const double cost = costs_.link(link, image); cost < infinity) child.steps.push_back({from, place, cost});
+        if (mark == impossible) continue;
+        const double cost = costs_.link(*branch.link, image);
+        if (cost < infinity) child.steps.push_back({from, mark - 1, cost});
       }
     }
+    problem_.charge(4 * seen_.size());
     for (const Vertex x : seen_) place_of_[x] = unseen;
     seen_.clear();
+    if (child.steps.size() >= most_steps) return false;
+    child.parent = branch.parent;
+    parent.children.push_back(branch.vertex);
+    forest_.has_links = true;
+    return true;
   }
 
-  double cost_to_assigned(const Link& link, Vertex x) const { return costs_.link(link, x, images_[link.to]); }
-
-  double least_cost_to_open(const Link& link, Vertex x) const {
-    double least = infinity;
-    for (const Link& image : costs_.target_links(x)) {
-      const double cost = costs_.link(link, image);
-      if (cost < least && state_.possible(link.to, image.to)) least = cost;
+  void leave_out(const Branch& branch) {
+    forest_.partial = true;
+    cost_left_out_ += costs_.vertex_floor(branch.vertex);
+    if (branch.link != nullptr) cost_left_out_ += costs_.link_floor(*branch.link);
+    for (const Link& chord : chords_[branch.vertex]) cost_left_out_ += costs_.link_floor(chord) / 2;
+    for (const Link& link : costs_.pattern_links(branch.vertex)) {
+      if (!node_.is_open(link.to)) cost_left_out_ += costs_.link_floor(link);
     }
-    return least;
   }
 
   // By place, the cost of the vertex and of its links outside the forest.
   std::vector<double> own_costs(Vertex a) {
-    const Node& node = nodes_[a];
     std::vector<double> own;
-    own.reserve(node.places.size());
-    for (const Vertex x : node.places) own.push_back(costs_.vertex(a, x));
-    for (const Link& link : costs_.pattern_links(a)) {
-      if (link.to == node.parent || nodes_[link.to].parent == a) continue;
-      const bool open = is_open(link.to);
-      if (open && (forest_.on_cycles.empty() || forest_.on_cycles.back() != a)) forest_.on_cycles.push_back(a);
-      for (std::size_t place = 0; place < own.size() && !problem_.context().stopped(); ++place) {
-        const Vertex x = node.places[place];
-        own[place] += open ? least_cost_to_open(link, x) / 2 : cost_to_assigned(link, x);
-      }
-      problem_.charge(5 * own.size());
-    }
+    own.reserve(members_[a].places.size());
+    for (const Vertex x : members_[a].places) own.push_back(node_.anchored_cost(a, x));
+    problem_.charge(2 * own.size() * costs_.pattern_links(a).size());
+    if (chords_[a].empty()) return own;
+    forest_.chord_ends.push_back(a);
+    for (std::size_t place = 0; place < own.size() && !problem_.context().stopped(); ++place)
+      own[place] += node_.least_cost(chords_[a], members_[a].places[place]) / 2;
     return own;
   }
 
   // The options for a child while its parent is at this place: one for each remembered neighbour, one for the rest.
-  void gather_options(Node& child, int place, Vertex x, bool remembers) {
+  void gather_options(Member& child, int place, Vertex x, bool remembers) {
     child_options_.clear();
     for (; child.next_step < child.steps.size() && child.steps[child.next_step].from == place; ++child.next_step) {
       const Step& step = child.steps[child.next_step];
@@ -170,13 +168,13 @@ class ForestBuilder {
   }
 
   // Leaves in usages_ the ways to place all children.
-  void combine_children(const Node& node, int place) {
+  void combine_children(const Member& member, int place) {
     // With more children the states would cost more than they tell.
-    const bool remembers = node.children.size() <= Problem::remembered;
+    const bool remembers = member.children.size() <= Problem::remembered;
     usages_.assign(1, {0, Recurrence::zero});
-    for (const Vertex child : node.children) {
-      gather_options(nodes_[child], place, node.places[place], remembers);
-      if (child == node.children.front()) {
+    for (const Vertex child : member.children) {
+      gather_options(members_[child], place, member.places[place], remembers);
+      if (child == member.children.front()) {
         usages_.swap(child_options_);
         continue;
       }
@@ -194,20 +192,20 @@ class ForestBuilder {
   }
 
   void add_entries(Vertex a) {
-    Node& node = nodes_[a];
+    Member& member = members_[a];
     std::vector<Usage> usages;
     std::vector<std::size_t> start = {0};
-    for (int place = 0; place < node.places.size(); ++place) {
-      combine_children(node, place);
+    for (int place = 0; place < member.places.size(); ++place) {
+      combine_children(member, place);
       usages.insert(usages.end(), usages_.begin(), usages_.end());
       start.push_back(usages.size());
     }
     const std::vector<double> own = own_costs(a);
-    for (Step& step : node.steps) {
+    for (Step& step : member.steps) {
       if (own[step.to] == infinity) continue;
-      const Vertex x = node.places[step.to];
+      const Vertex x = member.places[step.to];
       const unsigned back =
-          node.parent == unmatched ? 0 : problem_.neighbour_bit(x, nodes_[node.parent].places[step.from]);
+          member.parent == unmatched ? 0 : problem_.neighbour_bit(x, members_[member.parent].places[step.from]);
       for (std::size_t i = start[step.to]; i < start[step.to + 1]; ++i) {
         if ((usages[i].neighbours & back) == 0) options_.push_back(usages[i].entry);
       }
@@ -216,39 +214,22 @@ class ForestBuilder {
   }
 
   int least_of_steps(Vertex root) {
-    for (const Step& step : nodes_[root].steps) {
+    for (const Step& step : members_[root].steps) {
       if (step.entry != Recurrence::never) options_.push_back(step.entry);
     }
     return recurrence().least(options_);
   }
 
-  double cost_outside_forest() {
-    double total = 0;
-    for (Vertex a = 0; a < costs_.pattern_size(); ++a) {
-      if (nodes_[a].included) continue;
-      forest_.partial |= is_open(a);
-      total += is_open(a) ? costs_.vertex_floor(a) : costs_.vertex(a, images_[a]);
-      for (const Link& link : costs_.pattern_links(a)) {
-        if (is_open(a)) {
-          total += costs_.link_floor(link) / (is_open(link.to) ? 2 : 1);
-        } else if (!is_open(link.to) && a < link.to) {
-          total += cost_to_assigned(link, images_[a]);
-        }
-      }
-    }
-    return total;
-  }
-
+  const Subproblem& node_;
   const Problem& problem_;
   const Costs& costs_;
-  const MappingState& state_;
-  const std::vector<Vertex>& images_;
   Forest forest_;
-  std::vector<Node> nodes_;
-  std::vector<Vertex> order_;  // parents first
+  std::vector<Member> members_;
+  std::vector<std::vector<Link>> chords_;
   std::size_t steps_ = 0;
+  double cost_left_out_ = 0;
 
-  std::vector<int> place_of_;  // by target vertex; all unseen between uses
+  std::vector<int>& place_of_;  // by target vertex, counting from 1
   std::vector<Vertex> seen_;
   std::vector<int> options_;
   std::vector<Usage> usages_;
@@ -258,8 +239,6 @@ class ForestBuilder {
 
 }  // namespace
 
-Forest span_forest(const Problem& problem, const MappingState& state, const std::vector<Vertex>& images) {
-  return ForestBuilder(problem, state, images).build();
-}
+Forest span_forest(const Subproblem& node, Scratch& scratch) { return ForestBuilder(node, scratch).build(); }
 
 }  // namespace graphmatch::internal::cheapest

@@ -18,65 +18,85 @@ bool all_still_possible(const Relaxation& relaxation, const MappingState& state)
   return true;
 }
 
-bool has_open_link(const Costs& costs, const std::vector<Vertex>& images) {
-  const auto open = [&](const Link& link) { return images[link.to] == unmatched; };
-  for (Vertex a = 0; a < costs.pattern_size(); ++a) {
-    if (images[a] == unmatched && std::ranges::any_of(costs.pattern_links(a), open)) return true;
+bool has_open_link(const Subproblem& node) {
+  const auto open = [&](const Link& link) { return node.is_open(link.to); };
+  for (Vertex a = 0; a < node.costs().pattern_size(); ++a) {
+    if (node.is_open(a) && std::ranges::any_of(node.costs().pattern_links(a), open)) return true;
   }
   return false;
 }
 
 // A new forest pays if it could take in more links, if most of the old one is gone at a stroke, or if an assignment
 // problem is all that is left.
-bool is_outgrown(const Relaxation& earlier, const Costs& costs, const std::vector<Vertex>& images,
-                 std::size_t assigned) {
-  if (assigned == earlier.assigned) return false;
-  return !earlier.forest.exact() || 2 * (images.size() - assigned) < images.size() - earlier.assigned ||
-         (earlier.forest.has_links && !has_open_link(costs, images));
+bool is_outgrown(const Relaxation& earlier, const Subproblem& node, double ceiling) {
+  if (earlier.forest.partial && earlier.sieve && ceiling < earlier.ceiling) return true;
+  if (node.open_count() == earlier.open_count) return false;
+  return !earlier.forest.exact() || 2 * node.open_count() < earlier.open_count ||
+         (earlier.forest.has_links && !has_open_link(node));
 }
 
-Forest restricted(Forest forest, const MappingState& state) {
-  struct Verdict {
-    Vertex vertex = unmatched;
-    bool possible = false;
-  };
-  std::vector<Verdict> latest(state.second_size());
+Forest restricted(const Relaxation& earlier, const MappingState& state, std::vector<int>& marks) {
+  Forest forest = earlier.forest;
+  Vertex latest = unmatched;
   forest.recurrence.restrict([&](Pair pair) {
-    Verdict& verdict = latest[pair.second];
-    if (verdict.vertex != pair.first) verdict = {pair.first, state.possible(pair.first, pair.second)};
-    return verdict.possible;
+    const Vertex a = pair.first;
+    if (std::exchange(latest, a) != a) {
+      for (const auto& candidate : earlier.candidates_of(a))
+        marks[candidate.image] = state.possible(a, candidate.image);
+    }
+    return marks[pair.second] != 0;
   });
+  for (const Relaxation::Candidate& candidate : earlier.candidates) marks[candidate.image] = 0;
   return forest;
+}
+
+void heed_sieve(Relaxation& relaxation) {
+  for (Vertex a = 0; a < relaxation.ranges.size(); ++a) {
+    for (int i = relaxation.ranges[a].begin; i < relaxation.ranges[a].end; ++i) {
+      Relaxation::Candidate& candidate = relaxation.candidates[i];
+      candidate.bound = std::max(candidate.bound, relaxation.sieve->bound(a, candidate.image));
+    }
+  }
+}
+
+void save_memory(Relaxation& relaxation) {
+  Recurrence& recurrence = relaxation.forest.recurrence;
+  relaxation.forgotten = recurrence.size() * relaxation.open_count > most_kept_entries;
+  if (relaxation.forgotten) recurrence = Recurrence();
+  recurrence.shrink_to_fit();
 }
 
 }  // namespace
 
 SharedRelaxation relax(const Problem& problem, const MappingState& state, double ceiling,
-                       const SharedRelaxation& earlier) {
+                       const SharedRelaxation& earlier, Effort effort) {
   if (earlier && earlier->bound >= ceiling) return nullptr;
   const auto possible = [&](Pair pair) { return state.possible(pair.first, pair.second); };
   if (earlier && earlier->optimum && std::ranges::all_of(*earlier->optimum, possible)) return earlier;
 
-  const Mapping assigned = state.mapping();
-  std::vector<Vertex> images(state.first_size(), unmatched);
-  for (const auto& [a, x] : assigned) images[a] = x;
-  const bool outgrown = !earlier || is_outgrown(*earlier, problem.costs(), images, assigned.size());
-  if (!outgrown && ceiling == earlier->ceiling && all_still_possible(*earlier, state)) return earlier;
+  const Subproblem node(problem, state, ceiling, earlier ? earlier->sieve.get() : nullptr);
+  const bool outgrown = !earlier || is_outgrown(*earlier, node, ceiling);
+  if (!outgrown && effort == Effort::node && ceiling == earlier->ceiling && all_still_possible(*earlier, state))
+    return earlier;
 
+  std::unique_ptr<Scratch> scratch = problem.borrow_scratch();
   auto next = std::make_shared<Relaxation>();
   next->ceiling = ceiling;
-  next->assigned = assigned.size();
+  next->open_count = node.open_count();
   next->forest =
-      outgrown || earlier->forgotten ? span_forest(problem, state, images) : restricted(earlier->forest, state);
+      outgrown || earlier->forgotten ? span_forest(node, *scratch) : restricted(*earlier, state, scratch->marks);
   if (earlier) {
     next->bound = earlier->bound;
     next->multipliers = earlier->multipliers;
+    next->sieve = earlier->sieve;
+  } else if (next->forest.partial && (next->sieve = Sieve::of(node))) {
+    next->bound = next->sieve->bound();
   }
-  if (problem.context().stopped() || !ascend(problem, *next, !earlier)) return nullptr;
-  Recurrence& recurrence = next->forest.recurrence;
-  next->forgotten = recurrence.size() * (images.size() - assigned.size()) > most_kept_entries;
-  if (next->forgotten) recurrence = Recurrence();
-  recurrence.shrink_to_fit();
+  const bool below = next->bound < ceiling && !problem.context().stopped() && ascend(problem, *next, effort, *scratch);
+  problem.give_back(std::move(scratch));
+  if (!below) return nullptr;
+  if (next->sieve) heed_sieve(*next);
+  save_memory(*next);
   return next;
 }
 

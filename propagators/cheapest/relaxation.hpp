@@ -13,8 +13,8 @@ struct Relaxation {
   /// A pair that may be in a mapping below the ceiling.
   struct Candidate {
     Vertex image;
-    /// How much choosing it would raise the bound at once.
-    double slack;
+    /// On the mappings that hold it.
+    double bound;
     /// Its share of the latest solutions of the forest.
     double share;
   };
@@ -35,8 +35,10 @@ struct Relaxation {
   /// No mapping costs less, unless it costs at least the ceiling.
   double bound = -infinity;
   double ceiling = infinity;
-  std::size_t assigned = 0;
+  int open_count = 0;
   Forest forest;
+  /// Made at the root, if the forest does not fit there.
+  std::shared_ptr<const Sieve> sieve;
   /// Whether the forest's recurrence was dropped to save memory.
   bool forgotten = false;
   /// The positive ones.
@@ -49,9 +51,12 @@ struct Relaxation {
 
 using SharedRelaxation = std::shared_ptr<const Relaxation>;
 
+/// How long the search for multipliers goes on.
+enum class Effort : std::uint8_t { node, root, thorough };
+
 /// The relaxation of a node, or null if no mapping in it costs less than the ceiling. It starts from that of an earlier
 /// node which includes this one and had no lower ceiling, if given, and returns that if there is nothing to gain.
 SharedRelaxation relax(const Problem& problem, const MappingState& state, double ceiling,
-                       const SharedRelaxation& earlier);
+                       const SharedRelaxation& earlier, Effort effort);
 
 }  // namespace graphmatch::internal::cheapest

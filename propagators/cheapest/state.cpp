@@ -37,6 +37,7 @@ CostState::CostState(Gecode::Space& home, MappingState& mappings, const Problem&
 CostState::CostState(Gecode::Space& home, CostState& other)
     : MappingState(home, other),
       relaxation(other.relaxation),
+      effort(other.effort),
       mappings_(cloned(home, other.mappings_)),
       problem_(other.problem_),
       ceiling_(other.ceiling_) {}

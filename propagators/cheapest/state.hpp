@@ -37,6 +37,8 @@ class CostState final : public MappingState {
 
   /// Null until the first propagation.
   SharedRelaxation relaxation;
+  /// For the next propagation only.
+  Effort effort = Effort::root;
 
  private:
   MappingState& mappings_;

@@ -29,6 +29,16 @@ class Root {
     return problem_.work() + steps_per_node * run_.nodes();
   }
 
+  /// Takes much longer over the multipliers, from which all later searches start. With chords, the first branching
+  /// makes a new forest, so there would be no gain.
+  void polish() {
+    auto& state = static_cast<CostState&>(space_->state());
+    if (!state.relaxation->forest.exact()) return;
+    state.effort = Effort::thorough;
+    state.changed(*space_);
+    if (!propagate_root(*space_, run_)) run_.exhausted();
+  }
+
   /// A search for the mappings that hold these pairs and cost less than the ceiling.
   std::unique_ptr<DepthFirst> search(double ceiling, const Mapping& kept = {}) const {
     SpacePointer space(static_cast<MatchSpace*>(space_->clone()));
@@ -52,7 +62,7 @@ class Root {
 class Deepening {
  public:
   Deepening(const Root& root, Run& run)
-      : root_(root), run_(run), proved_(root.bound()), rise_(0.25 * root.problem().costs().spread()) {}
+      : root_(root), run_(run), proved_(root.bound()), rise_(first_rise * root.problem().costs().spread()) {}
 
   void spend(std::uint64_t budget) {
     for (const std::uint64_t end = root_.work() + budget; root_.work() < end && !run_.stopped();) {
@@ -64,11 +74,27 @@ class Deepening {
     }
   }
 
+  /// Starts the round again if the root's bound has since closed much of the way to its ceiling.
+  void heed_root() {
+    constexpr double much = 0.3;
+    const double ceiling = std::min(ceiling_, root_.problem().ceiling());
+    if (root_.bound() - root_bound_ > much * (ceiling - root_bound_)) {
+      round_ = nullptr;
+      spent_ = 0;
+    }
+    proved_ = std::max(proved_, root_.bound());
+  }
+
  private:
+  // In units of Costs::spread(). Early rounds are cheap and the rise doubles, so it can hardly be too small.
+  static constexpr double first_rise = 0.03;
+
   void start_round() {
     // A round that ends just short of the best mapping would have to be done all over again.
-    const bool last = proved_ + 1.5 * rise_ >= root_.problem().ceiling();
+    constexpr double last_stretch = 1.5;
+    const bool last = proved_ + last_stretch * rise_ >= root_.problem().ceiling();
     ceiling_ = last ? infinity : proved_ + rise_;
+    root_bound_ = root_.bound();
     round_ = root_.search(ceiling_);
   }
 
@@ -77,7 +103,7 @@ class Deepening {
     constexpr double wanted_growth = 4;
     round_ = nullptr;
     if (ceiling_ >= root_.problem().ceiling()) return run_.exhausted();
-    proved_ = root_.problem().costs().round_up(ceiling_);
+    proved_ = std::max(proved_, root_.problem().costs().round_up(ceiling_));
     run_.prove_bound(-proved_);
     const double growth = spent_before_ > 0 ? static_cast<double>(spent_) / static_cast<double>(spent_before_) : 1;
     rise_ *= growth > 1 ? std::clamp(std::log(wanted_growth) / std::log(growth), 0.5, 2.0) : 2;
@@ -89,6 +115,7 @@ class Deepening {
   double proved_;
   double rise_;
   double ceiling_ = infinity;
+  double root_bound_ = 0;  // when the round began
   std::unique_ptr<DepthFirst> round_;
   std::uint64_t spent_ = 0;
   std::uint64_t spent_before_ = 0;
@@ -184,7 +211,9 @@ void search_automatically(CostModel& model, Run& run, const FindAny& find_any) {
   constexpr std::uint64_t turn = 10'000'000;
   // What local search gets once it has long failed, and the listing while its end is not in sight.
   constexpr std::uint64_t short_turn = turn / 16;
-  const Root root(model, run);
+  // By then the search has taken about as long as polishing does.
+  constexpr int turn_to_polish = 2;
+  Root root(model, run);
   if (run.stopped()) return;
   Deepening deepening(root, run);
   deepening.spend(turn);
@@ -196,8 +225,13 @@ void search_automatically(CostModel& model, Run& run, const FindAny& find_any) {
   if (!run.best() && !run.stopped()) offer_any(find_any, run);
 
   std::uint64_t local_turn = turn;
-  for (double turns = 1; !run.stopped(); ++turns) {
+  for (int turns = 1; !run.stopped(); ++turns) {
     local_turn = improvement.spend(local_turn) ? turn : std::max(short_turn, local_turn / 2);
+    if (turns == turn_to_polish && !run.stopped()) {
+      root.polish();
+      if (run.stopped()) break;
+      deepening.heed_root();
+    }
     deepening.spend(turn);
     constexpr double patience = 20;  // the listing is favoured if it would end within so many times the search so far
     if (listing) listing->spend(listing->work_left() < patience * turns * turn ? 2 * turn : short_turn);

@@ -1,5 +1,9 @@
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/model/sub/model.hpp>
+#include <graphmatch/propagators/cheapest/subproblem.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/iso.hpp>
+#include <graphmatch/search/modelling.hpp>
 #include <graphmatch/search/sub.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -221,10 +225,16 @@ TEST(Cheapest, OccurrencesAgreeWithTheDefinition) {
 }
 
 TEST(Cheapest, SparsePatternsAgreeWithTheDefinition) {
-  const std::array patterns = {
-      "a-b b-c c-d d-e e-f f-g", "a-b b-c c-d d-e e-f f-a", "a-b a-c a-d d-e d-f f-g", "a-b c-d e-f", "a-b b-c d e",
-      "a-b b-c c-d d-a a-e f",   "a-b a-c a-d a-e a-f"};
-  for (int seed = 0; seed < 35; ++seed) {
+  const std::array patterns = {"a-b b-c c-d d-e e-f f-g",
+                               "a-b b-c c-d d-e e-f f-a",
+                               "a-b a-c a-d d-e d-f f-g",
+                               "a-b c-d e-f",
+                               "a-b b-c d e",
+                               "a-b b-c c-d d-a a-e f",
+                               "a-b a-c a-d a-e a-f",
+                               "a-b b-c c-a d-e e-f f-d",
+                               "a-b b-c c-d d-a a-c b-d"};
+  for (int seed = 0; seed < 27; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph pattern = with_random_costs(random, graph_of(patterns.at(seed % patterns.size())), false);
@@ -248,6 +258,94 @@ TEST(Cheapest, LargeSparseTargetsAgreeWithTheDefinition) {
     options.variable_order.clear();
     expect_agreement(pattern, target, options, Morphism::injective);
   }
+}
+
+TEST(Cheapest, AgreesWithTheDefinitionUnderGecodeConstraints) {
+  for (int seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const bool is_iso = seed % 4 == 0;
+    const Graph first = with_random_costs(random, random_graph(random, random.between(2, 4), {.density = 0.4}), false);
+    const Graph plain = is_iso ? shuffled(random, first) : random_graph(random, 6, {.density = 0.6});
+    const Graph second = with_random_costs(random, plain, true);
+    const int scope = random.between(1, first.vertex_count());
+    const int most = random.between(1, 3 * scope);
+    const auto agrees = [&](auto options) {
+      options.extension = gecode_extension([&](Gecode::Home home, Gecode::IntVarArgs images) {
+        Gecode::linear(home, images.slice(0, 1, scope), Gecode::IRT_LQ, most);
+      });
+      expect_agreement(first, second, options, Morphism::injective);
+    };
+    is_iso ? agrees(random_options<IsoOptions>(random, first, second, LabelRule::equal))
+           : agrees(random_options<SubOptions>(random, first, second, LabelRule::subset));
+  }
+}
+
+TEST(Cheapest, TheSieveBoundsEveryMappingThatHoldsAPair) {
+  using namespace internal::cheapest;
+  for (int seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const auto [first, second] = random_pair(random, 5, 5);
+    if (second.vertex_count() == 0) continue;
+    const Graph pattern = with_random_costs(random, first, false);
+    const Graph target = with_random_costs(random, second, true);
+    SubOptions options;
+    options.comparison.labels = LabelRule::ignore;
+    options.morphism = static_cast<Morphism>(first.vertex_count() < 4 ? random.below(4) : 0);
+    const internal::GraphPair graphs(pattern, target, options.comparison, LabelRule::subset);
+    internal::Run run(graphs, options, {});
+    internal::sub::SubModel model({graphs, false, options.morphism}, {}, run);
+    internal::MatchSpace space(model);
+    if (space.status() == Gecode::SS_FAILED) continue;
+    const Costs costs(graphs, options.morphism, "cost", false);
+    const Problem problem(costs, run);
+    const Subproblem node(problem, space.state(), barred, nullptr);
+    const std::shared_ptr<const Sieve> sieve = Sieve::of(node);
+    const Definition definition(pattern, target, LabelRule::ignore, options.morphism, false);
+    for (const Mapping& mapping : every_mapping(pattern, target, options)) {
+      const double cost = definition.cost(mapping) + tolerance;
+      ASSERT_LE(sieve->bound(), cost);
+      for (const auto& [a, x] : mapping) ASSERT_TRUE(!node.is_open(a) || sieve->bound(a, x) <= cost);
+    }
+  }
+}
+
+TEST(Cheapest, FindsTheCheapestSquareOfALatticeThatIsTooLargeForAForest) {
+  constexpr int side = 130;
+  Random random(5);
+  const Graph target = with_costs(grid(side, side), between(random, 0, 0), between(random, 1, 1000));
+  const auto cost = [&](Vertex x, Vertex y) {
+    return number_or(target.edge_attribute(target.find_edge(x, y), "cost"), 0);
+  };
+  double least = barred;
+  for (Vertex x = 0; x + side < side * side; ++x) {
+    const Vertex y = x + side + 1;
+    if (y % side > 0) least = std::min(least, cost(x, x + 1) + cost(x + 1, y) + cost(x, y - 1) + cost(y - 1, y));
+  }
+  for (const char* search : {"auto", "dfs"}) {
+    SubOptions options = minimizing();
+    options.search = search;
+    const Result result = solve_sub(graph_of("a-b b-c c-d d-a"), target, options);
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_EQ(result.objective, least);
+  }
+}
+
+// This takes several turns, so that local search and the listing have their part.
+TEST(Cheapest, ALongSearchRanksAsPlainBranchAndBoundDoes) {
+  Random random(6);
+  const Graph pattern = with_costs(paths(3, 9), between(random, 1, 1), between(random, 1, 8));
+  const Graph target = with_costs(grid(6, 6), between(random, 100, 900), between(random, 10, 90));
+  SubOptions options = minimizing(300);
+  options.threads = 2;
+  const Result found = solve_sub(pattern, target, options);
+  options.search = "dfs";
+  const Result expected = solve_sub(pattern, target, options);
+  EXPECT_EQ(found.status, Status::optimal);
+  ASSERT_EQ(found.ranking.size(), 300U);
+  EXPECT_TRUE(
+      std::ranges::equal(found.ranking, expected.ranking, {}, &RankedMapping::objective, &RankedMapping::objective));
 }
 
 TEST(Cheapest, IsomorphismsAgreeWithTheDefinition) {
@@ -316,7 +414,7 @@ TEST(Cheapest, UniqueKeepsTheBestOfEachSetOfSymmetricMappings) {
 }
 
 TEST(Cheapest, ListsAllOptima) {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < 30; ++seed) {
     Random random(seed);
     const Graph pattern = random_graph(random, 4, {.density = 0.4});
     const Graph target = with_costs(grid(2, 4), between(random, 1, 2), between(random, 1, 2));
@@ -327,6 +425,7 @@ TEST(Cheapest, ListsAllOptima) {
       by_cost[definition.cost(mapping)].insert(mapping);
     std::set<Mapping> optima;
     options.all_optima = true;
+    options.search = std::array{"auto", "dfs", "astar"}.at(seed % 3);
     options.on_solution = [&](const Mapping& mapping) { return optima.insert(mapping).second; };
     solve_sub(pattern, target, options);
     EXPECT_EQ(optima, by_cost.empty() ? std::set<Mapping>() : by_cost.begin()->second) << seed;
@@ -359,6 +458,17 @@ TEST(Cheapest, LikeComponentsDoNotMultiplyTheWork) {
   ASSERT_EQ(result.ranking.size(), 50U);
   EXPECT_EQ(result.ranking.back().objective, result.objective);
   EXPECT_LT(result.stats.nodes, 2000U);
+}
+
+TEST(Cheapest, ComponentsWithCyclesDoNotMultiplyTheWork) {
+  Random random(7);
+  GraphBuilder squares(paths(6, 4));
+  for (Vertex a = 0; a < 24; a += 4) squares.add_edge(a, a + 3);
+  const Graph pattern = with_costs(squares.build(), between(random, 1, 1), between(random, 1, 8));
+  const Graph target = with_costs(grid(8, 8), between(random, 1, 1000), between(random, 1, 1000));
+  const Result result = solve_sub(pattern, target, minimizing());
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_LT(result.stats.nodes, 1000U);
 }
 
 TEST(Cheapest, AStoppedRunEnclosesTheOptimum) {

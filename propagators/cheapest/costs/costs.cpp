@@ -1,5 +1,5 @@
-#include <graphmatch/propagators/cheapest/assignment.hpp>
-#include <graphmatch/propagators/cheapest/costs.hpp>
+#include <graphmatch/propagators/cheapest/costs/assignment.hpp>
+#include <graphmatch/propagators/cheapest/costs/costs.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -161,10 +161,7 @@ double Costs::bundle(Edge e, Edge f) const {
   }
   if (own.size() == 1) return std::ranges::min(table);
   const auto pairing = cheapest_assignment(table, static_cast<int>(own.size()), static_cast<int>(images.size()));
-  if (!pairing) return infinity;
-  double total = 0;
-  for (std::size_t row = 0; row < own.size(); ++row) total += table[row * images.size() + pairing->columns[row]];
-  return total;
+  return pairing ? pairing->cost : infinity;
 }
 
 double Costs::edge(Edge e, Edge f) const {

@@ -30,6 +30,10 @@ class Costs {
 
   const GraphPair& graphs() const { return graphs_; }
   Morphism morphism() const { return morphism_; }
+  /// Whether the neighbours of one vertex need different images.
+  bool neighbours_differ() const {
+    return morphism_ == Morphism::injective || morphism_ == Morphism::locally_injective;
+  }
   int pattern_size() const { return graphs_.first().vertex_count(); }
   int target_size() const { return graphs_.second().vertex_count(); }
   const Values& weights() const { return weights_; }
@@ -38,6 +42,7 @@ class Costs {
   std::span<const Link> pattern_links(Vertex a) const { return pattern_links_.of(a); }
   /// In rising order. A loop is among them if neighbours may share an image.
   std::span<const Link> target_links(Vertex x) const { return target_links_.of(x); }
+  std::size_t target_link_count() const { return target_links_.links.size(); }
 
   /// With the vertex's loops. Like link(), it is infinite if an edge finds no image.
   double vertex(Vertex a, Vertex x) const;

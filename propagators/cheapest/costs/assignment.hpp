@@ -13,6 +13,7 @@ struct Assignment {
   std::vector<int> columns;
   /// By column, its dual value: at least 0, and 0 if it is unused. With these added, each row has its cheapest column.
   std::vector<double> prices;
+  double cost = 0;
 };
 
 /// Gives each row a column of its own at the least total cost, by shortest augmenting paths. Costs come row by row, and

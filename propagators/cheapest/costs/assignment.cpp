@@ -1,4 +1,4 @@
-#include <graphmatch/propagators/cheapest/assignment.hpp>
+#include <graphmatch/propagators/cheapest/costs/assignment.hpp>
 #include <graphmatch/propagators/store/context.hpp>
 
 #include <numeric>
@@ -47,6 +47,7 @@ std::optional<Assignment> cheapest_assignment(std::span<const double> costs, int
       column = std::exchange(result.columns[row_of[column]], column);
     }
   }
+  for (int row = 0; row < rows; ++row) result.cost += costs[std::size_t{1} * row * columns + result.columns[row]];
   return result;
 }
 

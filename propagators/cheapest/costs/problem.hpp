@@ -1,10 +1,19 @@
 #pragma once
 
-#include <graphmatch/propagators/cheapest/costs.hpp>
+#include <graphmatch/propagators/cheapest/costs/costs.hpp>
 
 #include <array>
+#include <memory>
+#include <mutex>
 
 namespace graphmatch::internal::cheapest {
+
+/// Arrays as long as the target, which nodes borrow so that their work does not grow with it. All 0 between uses.
+struct Scratch {
+  std::vector<int> marks;
+  /// As Recurrence::evaluate() reads them.
+  std::vector<double> multipliers;
+};
 
 /// What all spaces of one search for a cheapest mapping share.
 class Problem {
@@ -33,11 +42,16 @@ class Problem {
   std::uint64_t work() const { return work_.load(std::memory_order_relaxed); }
   void charge(std::uint64_t steps) const { work_.fetch_add(steps, std::memory_order_relaxed); }
 
+  std::unique_ptr<Scratch> borrow_scratch() const;
+  void give_back(std::unique_ptr<Scratch> scratch) const;
+
  private:
   const Costs& costs_;
   const Context& context_;
   std::vector<std::array<Vertex, remembered>> cheapest_neighbours_;
   mutable std::atomic<std::uint64_t> work_ = 0;
+  mutable std::mutex mutex_;
+  mutable std::vector<std::unique_ptr<Scratch>> idle_;
 };
 
 }  // namespace graphmatch::internal::cheapest

@@ -19,13 +19,14 @@ class CMakeBuild(build_ext):  # type: ignore[misc]
         subprocess.run(["cmake", "-S", str(ROOT), "-B", str(folder), "-DGRAPHMATCH_PYTHON=ON",
                         f"-DPython_EXECUTABLE={sys.executable}", *shlex.split(os.environ.get("CMAKE_ARGS", ""))],
                        check=True)
-        subprocess.run(["cmake", "--build", str(folder), "--target", "graphmatch_python",
+        subprocess.run(["cmake", "--build", str(folder), "--target", "graphmatch_python", "graphmatch_modules",
                         "--parallel", str(os.cpu_count() or 1)], check=True)
         module = Path(self.get_ext_fullpath(extension.name))
         module.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(folder / "python" / "graphmatch" / module.name, module)
-        if (folder / "minizinc").exists():
-            shutil.copytree(folder / "minizinc", module.parent / "minizinc", dirs_exist_ok=True)
+        for optional in ("minizinc", "modules"):
+            if (folder / optional).exists():
+                shutil.copytree(folder / optional, module.parent / optional, dirs_exist_ok=True)
 
 
 setup(version=re.findall(r"project\(graphmatch VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 # All that `cmake --install` needs, without the tests or the Python package.
 add_custom_target(graphmatch_installed)
-add_dependencies(graphmatch_installed graphmatch_command)
+add_dependencies(graphmatch_installed graphmatch_command graphmatch_modules)
 if(GRAPHMATCH_MINIZINC)
   add_dependencies(graphmatch_installed graphmatch_minizinc)
 endif()

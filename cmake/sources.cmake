@@ -9,10 +9,13 @@ foreach(folder IN LISTS graphmatch_layers ITEMS cli python minizinc tests)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${graphmatch_include_dir}/graphmatch/${folder} SYMBOLIC)
 endforeach()
 
-# Adds the .cpp files below the given folders to a target.
+# Adds the .cpp files below the given folders to a target, but for those of optional modules further down.
 function(graphmatch_add_sources target)
   foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    set(root ${PROJECT_SOURCE_DIR}/${folder})
+    file(GLOB_RECURSE sources RELATIVE ${root} CONFIGURE_DEPENDS ${root}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX /module/)
+    list(TRANSFORM sources PREPEND ${root}/)
     target_sources(${target} PRIVATE ${sources})
   endforeach()
 endfunction()

@@ -93,7 +93,28 @@ class SuiteReader {
     }
     check_expected(row);
     row.digest = digest_of_inputs(row);
-    cases.push_back(std::move(row));
+    add_with_shards(std::move(row));
+  }
+
+  // A row with `--shard all/N` stands for N cases.
+  void add_with_shards(Case row) {
+    constexpr int most_shards = 100'000;
+    const auto option = std::ranges::find(row.options, "--shard");
+    if (row.options.end() - option < 2 || !option[1].starts_with("all/")) return cases.push_back(std::move(row));
+    const std::string digits = option[1].substr(option[1].find('/') + 1);
+    const double shards = is_count(digits) ? parse_number(digits).value_or(0) : 0;
+    if (shards < 1 || shards > most_shards) {
+      throw InputError("--shard all/N needs an N from 1 to " + std::to_string(most_shards));
+    }
+    if (row.command != "sub" || !row.counts() || !row.expected.empty()) {
+      throw InputError("--shard all/N needs a count by sub, with ? as expected");
+    }
+    for (int shard = 1; shard <= shards; ++shard) {
+      option[1] = std::to_string(shard) + "/" + std::to_string(static_cast<int>(shards));
+      std::string& name = cases.emplace_back(row).name;
+      name += "/" + std::to_string(shard);
+      if (!names_.insert(name).second) throw InputError("an earlier case is also named " + in_quotes(name));
+    }
   }
 
   std::string digest_of_inputs(const Case& row) {

@@ -1,3 +1,4 @@
+#include <graphmatch/bench/report/shard_sums.hpp>
 #include <graphmatch/bench/report/tables.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
@@ -118,9 +119,10 @@ Words report_preamble(const Results& results) {
 
 std::vector<ReportTable> summary_tables(const Results& results) {
   const Scores scores = score(results);
-  std::vector<ReportTable> tables{
-      ranking_table(results.plan, scores.overall), family_table("Solved by family", results.plan, scores, solved_cell),
-      family_table("Geometric mean by family", results.plan, scores, mean_cell), fault_table(results)};
+  std::vector<ReportTable> tables{ranking_table(results.plan, scores.overall),
+                                  family_table("Solved by family", results.plan, scores, solved_cell),
+                                  family_table("Geometric mean by family", results.plan, scores, mean_cell),
+                                  shard_sum_table(results), fault_table(results)};
   std::erase_if(tables, [](const ReportTable& table) { return table.rows.empty(); });
   return tables;
 }

@@ -54,6 +54,23 @@ TEST(Shards, AddUp) {
   EXPECT_EQ(in_petersen({"--shard", "3/2"}).status, 2);
 }
 
+TEST(Shards, AreDealtToABenchmarksTasksAndSummedInItsReport) {
+  const TemporaryFolder folder;
+  const auto run = [&](const std::string& rest_of_row, const std::string& task) {
+    const std::string suite = folder.write("suite.tsv",
+                                           "case\tcommand\tfirst\tsecond\toptions\texpected\n"
+                                           "big\tsub\tpentagon.csv\tpetersen.lad\t" +
+                                               rest_of_row);
+    return run_command(
+        {"bench", "run", suite, "--data", example(""), "--shard", task + "/2", "--out", folder.path(task)});
+  };
+  EXPECT_THAT(run("--count --shard all/5\t120\n", "1").err, HasSubstr("suite.tsv:2: --shard all/N needs a count"));
+  EXPECT_EQ(run("--count --shard all/0\t?\n", "1").status, 1);
+  for (const char* task : {"1", "2"}) EXPECT_EQ(run("--count --shard all/5\t?\n", task).status, 0);
+  EXPECT_THAT(run_command({"bench", "report", folder.path("1")}).out, HasSubstr("3/5  at least 72"));
+  EXPECT_THAT(run_command({"bench", "report", folder.path("1"), folder.path("2")}).out, HasSubstr("5/5  120"));
+}
+
 TEST(CensusCommand, PrintsPatternsAndVertices) {
   const std::string paw = "a,b\nb,c\nc,a\nc,d\n";
   EXPECT_EQ(run_command({"census", "-", "--format", "csv", "--size", "3", "--per-vertex"}, paw).out,

@@ -111,7 +111,10 @@ bool index_edges(GraphStructure& graph) {
   });
   if (!rises_strictly(graph.out)) {
     constexpr std::size_t short_row = 16;  // longer rows are sorted sooner by transposing, in linear time
-    if (graph.out.neighbours.size() < short_row * graph.vertex_count) {
+    // Scattering has no branches to mispredict, which pays for its allocations as long as the rows fit in the cache.
+    const std::size_t entries = graph.out.neighbours.size();
+    const bool scatters_cheaply = !graph.directed && entries > 1 << 12 && entries < 1 << 21;
+    if (entries < short_row * graph.vertex_count && !scatters_cheaply) {
       sort_each_row(graph.out);
     } else {
       graph.out = transposed(graph.out);

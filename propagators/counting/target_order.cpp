@@ -5,37 +5,40 @@
 
 namespace graphmatch::internal::counting {
 
-// The vertices stay sorted by their remaining degree: one that loses a neighbour moves to the front of its bucket, and
-// the bucket's start moves past it.
+// Core by core. A vertex joins the order when its degree falls to the core's; it then goes on falling, and so never
+// joins again. Neither loop has a branch to mispredict.
 void TargetOrder::peel(const Cancellation& stop) {
   const int size = graph_.vertex_count();
   std::vector<int> degrees(size);
   for (Vertex x = 0; x < size; ++x)
     degrees[x] = static_cast<int>(graph_.out(x).size() + (graph_.directed() ? graph_.in(x).size() : 0));
-  std::vector<int> starts(size == 0 ? 0 : std::ranges::max(degrees) + 1, 0);
-  for (const int degree : degrees) ++starts[degree];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Vertex> ranks(size);
-  std::vector<Vertex> by_rank(size);
-  for (Vertex x = size; x-- > 0;) by_rank[ranks[x] = --starts[degrees[x]]] = x;
-  for (int rank = 0; rank < size; ++rank) {
-    stop.throw_if_requested();
-    const Vertex x = by_rank[rank];
-    const int core = degrees[x];
+  std::vector<Vertex> left(size);
+  std::iota(left.begin(), left.end(), 0);
+  std::vector<Vertex> by_rank(size + std::size_t{1});
+  for (int core = 0, ranked = 0, gone = 0; ranked < size; ++core) {
+    std::size_t kept = 0;
+    for (const Vertex x : left) {
+      by_rank[ranked] = left[kept] = x;
+      ranked += degrees[x] == core ? 1 : 0;
+      kept += degrees[x] > core ? 1 : 0;
+    }
+    left.resize(kept);
     const auto leave = [&](std::span<const Vertex> neighbours) {
       for (const Vertex y : neighbours) {
-        if (degrees[y] <= core) continue;
-        const int front = starts[degrees[y]--]++;
-        const Vertex displaced = by_rank[front];
-        by_rank[ranks[displaced] = ranks[y]] = displaced;
-        by_rank[ranks[y] = front] = y;
+        by_rank[ranked] = y;
+        ranked += --degrees[y] == core ? 1 : 0;
       }
     };
-    leave(graph_.out(x));
-    if (graph_.directed()) leave(graph_.in(x));
+    for (; gone < ranked; ++gone) {
+      stop.throw_if_requested();
+      leave(graph_.out(by_rank[gone]));
+      if (graph_.directed()) leave(graph_.in(by_rank[gone]));
+    }
   }
-  ranks_ = std::move(ranks);
+  by_rank.pop_back();
   by_rank_ = std::move(by_rank);
+  ranks_ = std::move(degrees);
+  for (int rank = 0; rank < size; ++rank) ranks_[by_rank_[rank]] = rank;
 }
 
 const std::vector<Vertex>& TargetOrder::ranks(const Cancellation& stop) {

@@ -8,8 +8,8 @@
 
 namespace graphmatch::internal::counting {
 
-/// A target's degeneracy order: each vertex has the least degree once the earlier ones are gone, so none has many later
-/// neighbours. A vertex's place in it is its rank. Nothing is computed until it is asked for; any thread may ask, and
+/// A target's degeneracy order: no vertex has more later neighbours than its core number, which even for a hub is
+/// small. A vertex's place in it is its rank. Nothing is computed until it is asked for; any thread may ask, and
 /// asking may throw Cancelled.
 class TargetOrder {
  public:

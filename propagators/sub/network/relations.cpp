@@ -7,6 +7,10 @@
 namespace graphmatch::internal::sub {
 namespace {
 
+struct AnyEdge {
+  bool operator()(Edge /*e*/) const { return true; }
+};
+
 template <class Accept>
 Adjacency accepted_rows(const Graph& graph, Way way, bool with_loops, const Accept& accept) {
   if (!graph.directed()) way = Way::out;
@@ -16,8 +20,12 @@ Adjacency accepted_rows(const Graph& graph, Way way, bool with_loops, const Acce
   std::vector<Vertex>& values = rows.neighbours;
   values.reserve(std::size_t{2} * graph.edge_count());
   const auto append = [&](std::span<const Vertex> neighbours, std::span<const Edge> edges) {
-    for (std::size_t i = 0; i < neighbours.size(); ++i) {
-      if (accept(edges[i])) values.push_back(neighbours[i]);
+    if constexpr (std::is_same_v<Accept, AnyEdge>) {
+      values.insert(values.end(), neighbours.begin(), neighbours.end());
+    } else {
+      for (std::size_t i = 0; i < neighbours.size(); ++i) {
+        if (accept(edges[i])) values.push_back(neighbours[i]);
+      }
     }
   };
   for (Vertex x = 0; x < graph.vertex_count(); ++x) {
@@ -50,8 +58,10 @@ class RelationTable {
     const auto [entry, is_new] = known_.try_emplace({way, kind}, static_cast<int>(rows_.size()));
     if (is_new) {
       stop_.throw_if_requested();
-      rows_.push_back(accepted_rows(question_.target(), way, !question_.injective(),
-                                    [&](Edge f) { return e == no_edge || graphs.edges_match(e, f); }));
+      const auto matches = [&](Edge f) { return e == no_edge || graphs.edges_match(e, f); };
+      rows_.push_back(e == no_edge && question_.injective()
+                          ? neighbour_rows(question_.target(), way)
+                          : accepted_rows(question_.target(), way, !question_.injective(), matches));
     }
     return entry->second;
   }
@@ -102,9 +112,7 @@ Relations relations_of_complements(const Question& question) {
 
 }  // namespace
 
-Adjacency neighbour_rows(const Graph& graph, Way way) {
-  return accepted_rows(graph, way, false, [](Edge) { return true; });
-}
+Adjacency neighbour_rows(const Graph& graph, Way way) { return accepted_rows(graph, way, false, AnyEdge()); }
 
 Relations relations_of(const Question& question, const Cancellation& stop) {
   if (non_edges_tell_more(question)) return relations_of_complements(question);

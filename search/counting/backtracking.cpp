@@ -99,7 +99,8 @@ class alignas(64) Backtracking::Worker {
     return entry->second;
   }
 
-  // With a limit, images of high degree go first: they have the most mappings below them.
+  // With a limit, images of high degree go first: they have the most mappings below them. In an induced
+  // search they go last, since they rule out the most.
   const std::vector<Vertex>& ordered_images(Vertex a) {
     std::vector<Vertex>& images = images_[a];
     images.assign(lists_.list(a).begin(), lists_.list(a).end());
@@ -108,7 +109,12 @@ class alignas(64) Backtracking::Worker {
     // Few images are ever tried, so only the first are sorted.
     constexpr std::size_t most_sorted = 64;
     keys_.clear();
-    for (const Vertex x : images) keys_.push_back(search_.space_.row(relation, x).size() << 32 | x);
+    for (const Vertex x : images) {
+      const std::size_t merit = query_.adjacent < 0
+                                    ? search_.space_.row(relation, x).size()
+                                    : query_.target_size - query_.rows[query_.adjacent].neighbours_of(x).size();
+      keys_.push_back(merit << 32 | x);
+    }
     const auto sorted_end = keys_.begin() + static_cast<std::ptrdiff_t>(std::min(most_sorted, keys_.size()));
     if (sorted_end != keys_.end()) std::nth_element(keys_.begin(), sorted_end, keys_.end(), std::greater());
     std::sort(keys_.begin(), sorted_end, std::greater());
@@ -172,6 +178,8 @@ class alignas(64) Backtracking::Worker {
     if (lists_.open() != 0) return false;
     search_.task_.visit(lists_.mapping());
     lists_.work += std::uint64_t{50} * query_.size;
+    ++untold_size_;
+    ++root_mappings_;
     return true;
   }
 

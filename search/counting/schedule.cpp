@@ -51,6 +51,9 @@ class HighestCount {
 // Work is in steps of about a nanosecond. Filtering the candidate space takes a few for each entry of a row.
 std::uint64_t first_turn(const Query& query) { return 100'000 + query.entries(); }
 
+// A try that takes no more work than this for a mapping is getting on, and is not started again.
+constexpr std::uint64_t steady_pace = 10'000;
+
 // In every other turn no image of the first vertex gets more than a part, since the next may have mappings at hand.
 std::uint64_t work_per_root(std::uint64_t turn, int round) {
   constexpr int roots_per_turn = 8;
@@ -95,13 +98,11 @@ class Counter {
 
  private:
   Backtracking::Allowance allowance(std::uint64_t turn, int round) const {
-    // A try goes on if at its pace it will reach the limit within this many turns,
+    // A try goes on if at its pace it will reach the limit within this many turns.
     constexpr std::uint64_t patience = 8;
-    // or, with no limit, if it takes no longer than this for a mapping.
-    constexpr std::uint64_t work_per_mapping = 10'000;
     const bool is_bounded = may_decompose_ || round == 0;
     return {.work = turn,
-            .work_per_mapping = wanted_ ? patience * turn / wanted_->clamped() : work_per_mapping,
+            .work_per_mapping = wanted_ ? patience * turn / wanted_->clamped() : steady_pace,
             .most_work = is_bounded ? (wanted_ ? patience : 1) * turn : Backtracking::any_work,
             .work_per_root = wanted_ ? work_per_root(turn, round) : Backtracking::any_work};
   }
@@ -148,23 +149,35 @@ bool count(const sub::State& root, const sub::Question& question, Run& run, cons
   return Counter(query, run, options, order, 1).count();
 }
 
-// True if every mapping, or the one that is wanted, was offered.
+// True if every mapping was offered. A search for a few starts again as a count does, and remembers those that it has.
 bool visit(const Query& query, Run& run) {
-  // After this the portfolio's stronger filters get their turn.
+  constexpr std::uint64_t most_remembered = 100'000;
+  // After this a decision goes to the portfolio's stronger filters.
   constexpr std::uint64_t longest_turn = 200'000'000;
   const Enumeration& enumeration = run.goal().enumeration;
-  Backtracking::Task task{.visit = [&](Mapping mapping) { run.offer(std::move(mapping)); }, .seed = run.seed()};
-  if (enumeration.limit || !enumeration.wants_many()) task.wanted = enumeration.limit.value_or(1);
-  Backtracking search(query, task);
+  const std::optional<std::uint64_t> wanted = enumeration.wants_many() ? enumeration.limit : 1;
+  const bool restarts = wanted && *wanted <= most_remembered;
+  std::mutex mutex;
+  std::set<Mapping> offered;
+  const auto offer = [&](Mapping mapping) {
+    if (restarts && !run.goal().is_new) {
+      const std::lock_guard lock(mutex);
+      if (!offered.insert(mapping).second) return;
+    }
+    run.offer(std::move(mapping));
+  };
+  Backtracking search(query, {.wanted = wanted, .visit = offer, .seed = run.seed()});
   const Workers workers{run.cancellation(), run.options().threads};
   const Report report = [&](const Count&, std::uint64_t nodes) { run.add_nodes(nodes); };
-  if (task.wanted != Count(1)) {
+  if (!restarts) {
     search.refine(run.cancellation());
     return search.attempt({}, workers, report);
   }
   std::uint64_t turn = first_turn(query);
   for (int round = 0; round < 2 || turn <= longest_turn || enumeration.wants_many(); ++round, turn *= 2) {
-    if (search.attempt({.work = turn, .work_per_root = work_per_root(turn, round)}, workers, report)) return true;
+    const Backtracking::Allowance allowance{
+        .work = turn, .work_per_mapping = steady_pace, .work_per_root = work_per_root(turn, round)};
+    if (search.attempt(allowance, workers, report)) return true;
     run.cancellation().throw_if_requested();
     if (round == 0) search.refine(run.cancellation());
   }

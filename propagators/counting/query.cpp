@@ -56,18 +56,46 @@ Query::Query(const sub::State& root, std::span<const SideConstraints::Order> ord
       store.for_each(a, [&](Vertex x) { bits::insert(domains[a], x); });
     }
   });
-  for (Vertex a = 0; a < size; ++a) domain_sizes.push_back(bits::count(domains[a], domains.words()));
   for (const auto& [earlier, later] : orders) {
-    conditions.push_back({{earlier, later}, [](std::span<const Vertex> images) { return images[0] < images[1]; }});
+    add_condition({{earlier, later}, [](std::span<const Vertex> images) { return images[0] < images[1]; }});
   }
-  if (const SideRules* rules = root.network().question.rules) {
-    for (const auto& [vertices, holds] : rules->constraints().conditions) conditions.push_back({vertices, holds});
+  if (const SideRules* rules = root.network().question.rules) add_rules(*rules);
+  for (Vertex a = 0; a < size; ++a) domain_sizes.push_back(bits::count(domains[a], domains.words()));
+}
+
+bool Query::can_hold(const SideRules& rules) {
+  // A condition prunes only its last vertex, and asking Gecode takes as long as a hundred nodes.
+  constexpr std::size_t widest_scope = 3;
+  const std::unique_ptr<SideSpace> side = rules.side_space();
+  return !side || (!rules.branches_first() && !rules.needs_solving() && rules.direction() == 0 &&
+                   (side->entailed() || (!side->scope().empty() && side->scope().size() <= widest_scope)));
+}
+
+void Query::add_rules(const SideRules& rules) {
+  for (const auto& [vertices, holds] : rules.constraints().conditions) {
+    // The root's domains already meet those on one vertex.
+    if (vertices.size() > 1) add_condition({vertices, holds});
   }
-  for (Condition& condition : conditions) {
-    for (const Vertex a : condition.vertices) condition.scope |= bit(a);
-  }
-  // The root's domains already meet those on one vertex.
-  std::erase_if(conditions, [](const Condition& condition) { return std::popcount(condition.scope) < 2; });
+  const std::unique_ptr<SideSpace> side = rules.side_space();
+  if (!side || side->entailed()) return;
+  const std::vector<Vertex> scope(side->scope().begin(), side->scope().end());
+  const auto is_allowed = [&rules, scope](std::span<const Vertex> images) {
+    Mapping pairs(scope.size());
+    for (std::size_t i = 0; i < scope.size(); ++i) pairs[i] = {scope[i], images[i]};
+    return rules.allow_part(pairs);
+  };
+  add_condition({scope, is_allowed});
+}
+
+void Query::add_condition(Condition condition) {
+  for (const Vertex a : condition.vertices) condition.scope |= bit(a);
+  if (std::popcount(condition.scope) > 1) return conditions.push_back(std::move(condition));
+  bits::Word* const domain = domains[condition.vertices[0]];
+  std::vector<Vertex> images(condition.vertices.size());
+  bits::for_each(domain, domains.words(), [&](Vertex x) {
+    std::ranges::fill(images, x);
+    if (!condition.holds(images)) bits::erase(domain, x);
+  });
 }
 
 Colouring Query::colouring() const {

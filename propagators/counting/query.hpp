@@ -21,6 +21,9 @@ struct Query {
   /// The root has not failed, and has at most most_pattern_vertices. Its network must outlive the query.
   Query(const sub::State& root, std::span<const SideConstraints::Order> orders);
 
+  /// Whether a user's Gecode constraints, if there are any, fit into a condition, as the constructor needs.
+  static bool can_hold(const SideRules& rules);
+
   /// Its symmetries are those of the whole query, domains and conditions included.
   Colouring colouring() const;
   /// The total length of the relations' rows.
@@ -39,6 +42,10 @@ struct Query {
   std::vector<PatternSet> neighbours;
   /// Each on at least two vertices.
   std::vector<Condition> conditions;
+
+ private:
+  void add_rules(const SideRules& rules);
+  void add_condition(Condition condition);
 };
 
 }  // namespace graphmatch::internal::counting

@@ -4,6 +4,7 @@
 #include <graphmatch/search/counting/decomposition.hpp>
 #include <graphmatch/search/counting/schedule.hpp>
 #include <graphmatch/search/engines/engines.hpp>
+#include <graphmatch/search/packing/shape_search.hpp>
 
 #include <cmath>
 
@@ -76,13 +77,14 @@ class Counter {
   }
 
   // True if the count is complete.
-  bool count() {
+  bool count(const sub::Network& network) {
     if (shard_.count > 1) {
       // The engines split a count differently, so the choice cannot depend on how a shard's search goes.
       if (is_simple_ && Decomposition::is_gradual(query_) && plan()) return decompose();
       may_decompose_ = is_simple_ = false;
     }
     Backtracking search(query_, {.wanted = wanted_, .shard = shard_, .seed = run_.seed()});
+    packing::ShapeSearch shape(network, run_);
     // A formula beats the search unless that is over at once, as it is round a pinned vertex.
     constexpr std::uint64_t glance = 150'000;
     const bool prefers_formula = is_simple_ && !wanted_;
@@ -92,6 +94,7 @@ class Counter {
       run_.cancellation().throw_if_requested();
       if (prefers_formula ? plan() : formula_is_due(static_cast<double>(search.work()))) return decompose();
       if (round == 0) search.refine(run_.cancellation());
+      shape.keep_pace(static_cast<double>(search.work()));
     }
     return false;
   }
@@ -100,9 +103,13 @@ class Counter {
   Backtracking::Allowance allowance(std::uint64_t turn, int round) const {
     // A try goes on if at its pace it will reach the limit within this many turns.
     constexpr std::uint64_t patience = 8;
+    // A limit that is still far off after so long a turn may never be reached, and more restarts would only repeat
+    // work.
+    constexpr std::uint64_t long_turn = 100'000'000;
+    const bool aims_at_limit = wanted_ && turn < long_turn;
     const bool is_bounded = may_decompose_ || round == 0;
     return {.work = turn,
-            .work_per_mapping = wanted_ ? patience * turn / wanted_->clamped() : steady_pace,
+            .work_per_mapping = aims_at_limit ? patience * turn / wanted_->clamped() : steady_pace,
             .most_work = is_bounded ? (wanted_ ? patience : 1) * turn : Backtracking::any_work,
             .work_per_root = wanted_ ? work_per_root(turn, round) : Backtracking::any_work};
   }
@@ -143,14 +150,15 @@ bool count(const sub::State& root, const sub::Question& question, Run& run, cons
   if (const Count& divisor = question.mappings_per_solution; divisor != 1) {
     const Query query(root, {});
     const Count class_size = options.shards == 1 ? divisor : query.colouring().group_order();
-    if (class_size / divisor * divisor == class_size) return Counter(query, run, options, order, divisor).count();
+    if (class_size / divisor * divisor == class_size)
+      return Counter(query, run, options, order, divisor).count(root.network());
   }
   const Query query(root, question.orders);
-  return Counter(query, run, options, order, 1).count();
+  return Counter(query, run, options, order, 1).count(root.network());
 }
 
 // True if every mapping was offered. A search for a few starts again as a count does, and remembers those that it has.
-bool visit(const Query& query, Run& run) {
+bool visit(const Query& query, const sub::Network& network, Run& run) {
   constexpr std::uint64_t most_remembered = 100'000;
   // After this a decision goes to the portfolio's stronger filters.
   constexpr std::uint64_t longest_turn = 200'000'000;
@@ -173,6 +181,7 @@ bool visit(const Query& query, Run& run) {
     search.refine(run.cancellation());
     return search.attempt({}, workers, report);
   }
+  packing::ShapeSearch shape(network, run);
   std::uint64_t turn = first_turn(query);
   for (int round = 0; round < 2 || turn <= longest_turn || enumeration.wants_many(); ++round, turn *= 2) {
     const Backtracking::Allowance allowance{
@@ -180,6 +189,7 @@ bool visit(const Query& query, Run& run) {
     if (search.attempt(allowance, workers, report)) return true;
     run.cancellation().throw_if_requested();
     if (round == 0) search.refine(run.cancellation());
+    shape.keep_pace(static_cast<double>(search.work()));
   }
   return false;
 }
@@ -196,7 +206,7 @@ bool suits(const GraphPair& graphs, const SubOptions& options) {
   const double vertices = graphs.second().vertex_count();
   if (vertices < least_vertices || pattern.vertex_count() == 0 || pattern.vertex_count() > most_pattern_vertices ||
       options.search != "auto" || !options.variable_order.empty() || !options.value_order.empty() ||
-      options.morphism != Morphism::injective || options.extension || options.objective ||
+      options.morphism != Morphism::injective || (options.extension && options.shards > 1) || options.objective ||
       sets_a_filter(options.filters)) {
     return false;
   }
@@ -208,6 +218,7 @@ bool suits(const GraphPair& graphs, const SubOptions& options) {
 }
 
 void search_network(const sub::SubModel& problem, Run& run, const SubOptions& options, TargetOrder& order) {
+  if (run.rules() != nullptr && !Query::can_hold(*run.rules())) return;
   const sub::Question& question = problem.question();
   sub::SubModel model(problem, {.layout = sub::Layout::lists});
   if (question.mappings_per_solution != 1) model.drop_orders();
@@ -215,7 +226,8 @@ void search_network(const sub::SubModel& problem, Run& run, const SubOptions& op
   if (!propagate_root(*space, run)) return run.exhausted();
   const auto& root = static_cast<const sub::State&>(space->state());
   const bool counts = only_counts(options) && !run.goal().is_new;
-  if (counts ? count(root, question, run, options, order) : visit(Query(root, question.orders), run)) run.exhausted();
+  if (counts ? count(root, question, run, options, order) : visit(Query(root, question.orders), root.network(), run))
+    run.exhausted();
 }
 
 }  // namespace graphmatch::internal::counting

@@ -19,8 +19,8 @@ inline bool only_counts(const SubOptions& options) { return options.enumeration.
 /// Whether `auto` turns to the engines for networks: for a count, or a labelled query, in a large sparse target.
 bool suits(const GraphPair& graphs, const SubOptions& options);
 
-/// Runs those engines below the model's propagated root. It needs an injective mapping of 1 to most_pattern_vertices,
-/// and no extension. It finishes a count or a listing, but may leave a decision open. Only a count takes a shard.
+/// Runs those engines below the model's propagated root, if suits() holds. They may leave a decision open, and any
+/// question under Gecode constraints on many vertices. Only a count takes a shard.
 void search_network(const sub::SubModel& problem, Run& run, const SubOptions& options, TargetOrder& order);
 
 }  // namespace graphmatch::internal::counting

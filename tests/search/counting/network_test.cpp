@@ -1,4 +1,5 @@
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/model/variables.hpp>
 #include <graphmatch/search/census.hpp>
 #include <graphmatch/search/prepared_target.hpp>
 #include <graphmatch/support/numbers/count.hpp>
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace graphmatch::testing {
@@ -81,6 +83,31 @@ TEST(Networks, AutoAgreesWithThePlainSearch) {
       options.enumeration = {};
       EXPECT_EQ(solve_sub(pattern, target, options).mapping.has_value(), expected > 0);
     }
+  }
+}
+
+TEST(Networks, AutoHeedsGecodeConstraintsOnAnyNumberOfVertices) {
+  Random random(5);
+  const PreparedTarget target(network(random, false, 2));
+  for (int round = 0; round < 15; ++round) {
+    const Graph pattern = connected_pattern(random, 5, false, 2);
+    const int scope = 1 + round % 5;
+    const int total = round == 0 ? 1000 : 20 * scope;
+    SubOptions options;
+    options.enumeration.count = true;
+    SubOptions plain = options;
+    plain.search = "dfs";
+    std::vector<Vertex> vertices(scope);
+    std::iota(vertices.begin(), vertices.end(), 0);
+    plain.constraints.conditions = {
+        {vertices, [=](auto images) { return std::accumulate(images.begin(), images.end(), 0) <= total; }}};
+    options.extension = gecode_extension([&](const Gecode::Home& home, Gecode::IntVarArgs images) {
+      Gecode::linear(home, images.slice(0, 1, scope), Gecode::IRT_LQ, total);
+    });
+    const std::uint64_t expected = count_of(solve_sub(pattern, target, plain));
+    EXPECT_EQ(count_of(solve_sub(pattern, target, options)), expected);
+    options.enumeration = {};
+    EXPECT_EQ(solve_sub(pattern, target, options).mapping.has_value(), expected > 0);
   }
 }
 

@@ -1,4 +1,5 @@
 """Python's values beside the same values in files."""
+import json
 from decimal import Decimal
 from fractions import Fraction
 
@@ -8,11 +9,34 @@ import pytest
 
 import graphmatch
 
+VALUES = [1.0, -0.0, 2.5, 1e-4, 1e-7, 1e15, 1e22, 7, True, False, "1.0", "e\u0301", float("nan"), float("inf")]
+
+
+def write_json(graph, path):
+    path.write_text(json.dumps(nx.node_link_data(graph)))
+
 
 def labelled(*values):
     graph = nx.path_graph(len(values))
     nx.set_node_attributes(graph, dict(enumerate(values)), "label")
     return graph
+
+
+@pytest.mark.parametrize("value", VALUES, ids=repr)
+@pytest.mark.parametrize("name, write", [("graph.graphml", nx.write_graphml), ("graph.json", write_json)])
+def test_a_graph_is_isomorphic_to_its_own_file(tmp_path, name, write, value):
+    graph = nx.path_graph(2)
+    graph.nodes[0]["label"] = graph.edges[0, 1]["label"] = value
+    write(graph, tmp_path / name)
+    assert graphmatch.iso(graph, tmp_path / name, count=True).count == (1 if value == value else 2)
+
+
+def test_nodes_have_the_same_names_in_json_and_graphml(tmp_path):
+    graph = nx.path_graph([("a", 1), (2,), (0, ("it's", 1.5)), True, 2.0, "plain"])
+    nx.write_graphml(graph, tmp_path / "graph.graphml")
+    write_json(graph, tmp_path / "graph.json")
+    for name in ("graph.graphml", "graph.json"):
+        assert {node: str(node) for node in graph} in graphmatch.iter_iso(graph, tmp_path / name)
 
 
 def test_equal_values_are_one_label_and_others_are_not():

@@ -1,7 +1,9 @@
-#include <graphmatch/python/core/bindings.hpp>
+#include <graphmatch/python/core/options.hpp>
 #include <graphmatch/retrieval/collection.hpp>
+#include <graphmatch/retrieval/distances/matrix.hpp>
 #include <graphmatch/retrieval/index.hpp>
 #include <graphmatch/retrieval/query.hpp>
+#include <graphmatch/support/limits/watch.hpp>
 
 #include <variant>
 
@@ -10,6 +12,7 @@ namespace {
 
 // A path to graphs, or one graph.
 using Source = std::variant<std::string, Graph>;
+using Collection = std::variant<std::string, std::vector<Graph>>;
 
 void change_index(const std::string& path, const std::vector<Source>& added, const std::vector<std::string>& removed,
                   const py::dict& given) {
@@ -43,13 +46,16 @@ QueryOptions query_options_of(const py::dict& given) {
   take(given, "max_distance", options.max_distance);
   take(given, "nearest", options.nearest);
   if (options.max_distance || options.nearest) options.kind = QueryKind::near;
+  if (given.contains("costs")) options.costs = edit_costs_of(given);
+  take(given, "connected", options.connected);
+  take(given, "edges", options.edges);
   take_label_rule(given, options.labels);
   take(given, "time_limit", options.time_limit);
+  take(given, "pair_time_limit", options.graph_time_limit);
   take(given, "threads", options.threads);
   take(given, "seed", options.seed);
   take(given, "where", options.where);
   options.reading = read_options_of(given);
-  options.details = true;
   return options;
 }
 
@@ -61,9 +67,9 @@ py::list matches_of(const std::vector<Match>& matches) {
   return listed;
 }
 
-py::tuple query_collection(const std::variant<std::string, std::vector<Graph>>& collection, const Graph& query,
-                           const py::dict& given) {
+py::tuple query_collection(const Collection& collection, const Graph& query, const py::dict& given) {
   QueryOptions options = query_options_of(given);
+  options.details = true;
   QueryResult result;
   run_interruptibly([&](const Cancellation& cancellation) {
     options.cancellation = &cancellation;
@@ -72,11 +78,52 @@ py::tuple query_collection(const std::variant<std::string, std::vector<Graph>>& 
   return py::make_tuple(result.complete, matches_of(result.matches), matches_of(result.undecided));
 }
 
+std::vector<Graph> graphs_in(const Collection& collection, const ReadOptions& reading) {
+  if (const auto* given = std::get_if<std::vector<Graph>>(&collection)) return *given;
+  std::vector<Graph> graphs;
+  const auto keep = [&](const Graph& graph) {
+    graphs.push_back(graph);
+    return true;
+  };
+  read_collection(std::get<std::string>(collection), keep, reading);
+  return graphs;
+}
+
+// Whether all is proved, the names, and by row the distances and the bounds.
+py::tuple distances_of(const Collection& collection, const py::dict& given) {
+  QueryOptions options = query_options_of(given);
+  const std::optional<double> time_limit = std::exchange(options.time_limit, std::nullopt);  // for all rows together
+  if (time_limit && !(*time_limit >= 0)) throw UsageError("the time limit cannot be negative");
+  std::optional<internal::DistanceMatrix> matrix;
+  run_interruptibly([&](const Cancellation& cancellation) {
+    Cancellation stop(&cancellation);
+    const internal::Watch watch(stop, time_limit, std::nullopt);
+    options.cancellation = options.reading.cancellation = &stop;
+    matrix.emplace(graphs_in(collection, options.reading), options);
+    for (std::size_t row = 0; row < matrix->graphs().size() && !stop.requested(); ++row) {
+      matrix->add(row, matrix->measure_row(row));
+    }
+  });
+  const std::size_t size = matrix->graphs().size();
+  std::vector<std::string> names;
+  std::vector<std::vector<double>> distances(size);
+  std::vector<std::vector<double>> bounds(size);
+  for (std::size_t row = 0; row < size; ++row) {
+    names.push_back(matrix->graphs()[row].name());
+    for (std::size_t column = 0; column < size; ++column) {
+      distances[row].push_back(matrix->at(row, column).distance);
+      bounds[row].push_back(matrix->at(row, column).bound);
+    }
+  }
+  return py::make_tuple(matrix->open_count() == 0, names, distances, bounds);
+}
+
 }  // namespace
 
 void bind_collections(py::module_& module) {
   module.def("change_index", change_index);
   module.def("index_size", [](const std::string& path) { return describe_index(path).graphs; });
+  module.def("distances", distances_of);
   module.def("query", query_collection);
 }
 

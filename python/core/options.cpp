@@ -53,6 +53,14 @@ void take_weights(const py::dict& given, WeightRule::Kind kind, std::vector<Weig
 
 }  // namespace
 
+EditCosts edit_costs_of(const py::dict& given) {
+  EditCosts costs;
+  if (!given["costs"].is_none()) costs = read_edit_costs(given["costs"].cast<std::string>());
+  take_costs(given["node_costs"], costs.vertices);
+  take_costs(given["edge_costs"], costs.edges);
+  return costs;
+}
+
 void take_common(const py::dict& given, Options& options) {
   take(given, "search", options.search);
   take(given, "variable_order", options.variable_order);
@@ -103,9 +111,7 @@ void take_own(const py::dict& given, SimOptions& options) {
 void take_own(const py::dict& given, GedOptions& options) {
   take(given, "max_distance", options.max_distance);
   take(given, "exact", options.exact);
-  if (!given["costs"].is_none()) options.costs = read_edit_costs(given["costs"].cast<std::string>());
-  take_costs(given["node_costs"], options.costs.vertices);
-  take_costs(given["edge_costs"], options.costs.edges);
+  options.costs = edit_costs_of(given);
 }
 
 void take_own(const py::dict& given, WeightedOptions& options) {

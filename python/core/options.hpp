@@ -11,6 +11,7 @@
 /// The problems' options, from the dictionary that the package has put into the solver's numbers.
 namespace graphmatch::python {
 
+EditCosts edit_costs_of(const py::dict& given);
 void take_common(const py::dict& given, Options& options);
 
 void take_own(const py::dict& given, SubOptions& options);

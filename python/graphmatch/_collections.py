@@ -3,11 +3,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, Union
 
 from . import _core
+from ._costs import EditCosts
 from ._graphs import Converted, GraphLike, Path, Reading, convert, existing_path, is_path, listed, mapping_of
-from ._results import Match, QueryResult
+from ._results import Distances, Match, QueryResult
+
+Collection = Union[Path, Mapping[str, GraphLike], Iterable[GraphLike]]
 
 
 class Index:
@@ -42,10 +45,45 @@ class Index:
         return query(self, graph, kind, **options)
 
 
-def query(collection: Path | Mapping[str, GraphLike] | Iterable[GraphLike], graph: GraphLike, kind: str | None = None,
+def taken_in(collection: Collection, how: Reading) -> tuple[str | list[_core.Graph], list[str], list[Converted]]:
+    """The collection for the solver; and if it is in memory, its names and graphs."""
+    if isinstance(collection, (str, os.PathLike)):
+        return existing_path(collection), [], []
+    named: Mapping[Any, GraphLike] = collection if isinstance(collection, Mapping) else dict(enumerate(collection))
+    members = [convert(member, how, str(name)) for name, member in named.items()]
+    return [member.graph for member in members], [str(name) for name in named], members
+
+
+def measure_fields(measure: str | None, settings: dict[str, Any]) -> dict[str, Any]:
+    """Takes the measure's own arguments out of the settings."""
+    costs = EditCosts.taken_from(settings)
+    of_mcs = {name: settings.pop(name, False) for name in ("connected", "edges")}
+    if costs != EditCosts() and measure != "ged":
+        raise ValueError("costs go only with distances by ged")
+    if any(of_mcs.values()) and measure != "mcs":
+        raise ValueError("connected and edges go only with distances by mcs")
+    return {"measure": measure, **of_mcs, **({} if costs == EditCosts() else costs.fields())}
+
+
+def distances(collection: Collection, measure: str = "ged", *, labels: str | None = None,
+              time_limit: float | None = None, pair_time_limit: float | None = None, threads: int = 1, seed: int = 0,
+              **settings: Any) -> Distances:
+    """The distances from each graph of a collection to each other one, by "ged", "sim" or "mcs"."""
+    if measure not in ("ged", "sim", "mcs"):
+        raise ValueError("measure must be one of ged, sim, mcs")
+    measuring = measure_fields(measure, settings)
+    how = Reading(**settings)
+    searched, names, _ = taken_in(collection, how)
+    complete, own_names, *tables = _core.distances(searched, {
+        **how.fields(), **measuring, "labels": labels, "time_limit": time_limit, "pair_time_limit": pair_time_limit,
+        "threads": threads, "seed": seed})
+    return Distances("complete" if complete else "partial", names or own_names, *tables)
+
+
+def query(collection: Collection, graph: GraphLike, kind: str | None = None,
           *, induced: bool = False, max_distance: float | None = None, nearest: int | None = None,
           measure: str = "ged", labels: str | None = None, time_limit: float | None = None, threads: int = 1,
-          seed: int = 0, where: str | Sequence[str] | None = None, **reading: Any) -> QueryResult:
+          seed: int = 0, where: str | Sequence[str] | None = None, **settings: Any) -> QueryResult:
     """The graphs of an index, a file, a folder, a dictionary or a list that match a graph.
 
     `kind` is "containing" (the default), "contained-in", "either-way" or "equal"; `max_distance` and `nearest` rank
@@ -58,23 +96,14 @@ def query(collection: Path | Mapping[str, GraphLike] | Iterable[GraphLike], grap
         raise ValueError("a measure needs max_distance or nearest")
     if induced and (ranks or kind == "equal"):
         raise ValueError("induced goes only with the kinds of containment")
-    how = Reading(**reading)
+    measuring = measure_fields(measure if ranks else None, settings)
+    how = Reading(**settings)
     wanted = convert(graph, how)
-    members: list[Converted] = []
-    names: list[str] = []
-    searched: str | list[_core.Graph]
-    if isinstance(collection, (str, os.PathLike)):
-        searched = existing_path(collection)
-    else:
-        named: Mapping[Any, GraphLike] = collection if isinstance(collection, Mapping) else dict(enumerate(collection))
-        for name, member in named.items():
-            names.append(str(name))
-            members.append(convert(member, how, names[-1]))
-        searched = [member.graph for member in members]
+    searched, names, members = taken_in(collection, how)
     complete, found, undecided = _core.query(searched, wanted.graph, {
-        **how.fields(), "kind": kind, "induced": induced, "max_distance": max_distance,
-        "nearest": nearest, "measure": measure, "labels": labels, "time_limit": time_limit, "threads": threads,
-        "seed": seed, "where": listed(where)})
+        **how.fields(), **measuring, "kind": kind, "induced": induced, "max_distance": max_distance,
+        "nearest": nearest, "labels": labels, "time_limit": time_limit, "threads": threads, "seed": seed,
+        "where": listed(where)})
     matches = []
     for name, position, distance, stored, pairs in found:
         nodes = members[position].nodes if members else stored.names() if stored else []

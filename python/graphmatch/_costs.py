@@ -1,11 +1,11 @@
 """Edit costs and similarity weights, given as numbers, dictionaries or functions."""
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any, Union
 
-from ._graphs import Converted, Data
+from ._graphs import Converted, Data, Path, existing_path
 from ._values import NUMBERS, labels_in, plain
 
 Cost = Union[float, Mapping[Any, float], Callable[[Data], float]]
@@ -40,12 +40,14 @@ def label_pair(key: Any) -> tuple[tuple[str, ...], ...]:
     return tuple(map(label_set, key))
 
 
-def cost_fields(operation: str, name: str, cost: Any, graphs: list[Converted], edges: bool) -> dict[str, Any]:
-    """`graphs` are those whose elements the operation touches."""
+def cost_fields(operation: str, name: str, cost: Any, graphs: list[Converted | None], edges: bool) -> dict[str, Any]:
+    """`graphs` are those whose elements the operation touches, or None for any of a collection."""
     if cost is None:
         return {}
     if callable(cost):
-        data = [graph.data(edges) for graph in graphs]
+        data = [graph.data(edges) for graph in graphs if graph is not None]
+        if not data:
+            raise TypeError(f"for a collection, {name} is a number or a dictionary")
         return {f"{operation}_function": lambda *places: number_of(cost(*(own[i] for own, i in zip(data, places))),
                                                                    name)}
     usual, exceptions = table_of(cost, name)
@@ -53,10 +55,11 @@ def cost_fields(operation: str, name: str, cost: Any, graphs: list[Converted], e
     return {operation: usual, f"{operation}_of": {labels(key): value for key, value in exceptions}}
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class EditCosts:
-    """The keyword arguments for the costs of edits, under NetworkX's names."""
+    """The keyword arguments for the costs of edits: a file, and NetworkX's, which go before it."""
 
+    costs: Path | None = None
     node_subst_cost: PairCost | None = None
     node_del_cost: Cost | None = None
     node_ins_cost: Cost | None = None
@@ -64,8 +67,13 @@ class EditCosts:
     edge_del_cost: Cost | None = None
     edge_ins_cost: Cost | None = None
 
-    def fields(self, first: Converted, second: Converted) -> dict[str, Any]:
-        fields: dict[str, Any] = {"node_costs": {}, "edge_costs": {}}
+    @classmethod
+    def taken_from(cls, settings: dict[str, Any]) -> EditCosts:
+        return cls(**{field.name: settings.pop(field.name, None) for field in dataclasses.fields(cls)})
+
+    def fields(self, first: Converted | None = None, second: Converted | None = None) -> dict[str, Any]:
+        fields: dict[str, Any] = {"costs": None if self.costs is None else existing_path(self.costs),
+                                  "node_costs": {}, "edge_costs": {}}
         for element in ("node", "edge"):
             for operation, short, graphs in [("substitution", "subst", [first, second]), ("deletion", "del", [first]),
                                              ("insertion", "ins", [second])]:

@@ -1,7 +1,6 @@
 """A call for each problem. All take the keyword arguments of `Settings` as well."""
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -81,43 +80,41 @@ def sim(first: GraphLike, second: GraphLike, *, split_cost: float = 1, partner_c
     return posed.solve(_core.sim, many=True)
 
 
-def pose_edits(first: GraphLike, second: GraphLike, settings: dict[str, Any], costs: Path | None,
-               upper_bound: float | None, roots: tuple[Node, Node] | None, timeout: float | None) -> Posed:
+def pose_edits(first: GraphLike, second: GraphLike, settings: dict[str, Any], upper_bound: float | None,
+               roots: tuple[Node, Node] | None, timeout: float | None) -> Posed:
     if timeout is not None:
         if settings.get("time_limit") is not None:
             raise ValueError("timeout is another name for time_limit; give one of them")
         settings["time_limit"] = timeout
-    own_costs = EditCosts(**{field.name: settings.pop(field.name, None) for field in dataclasses.fields(EditCosts)})
-    posed = Posed(first, second, settings, costs=None if costs is None else existing_path(costs),
-                  max_distance=upper_bound, exact=upper_bound is not None)
+    own_costs = EditCosts.taken_from(settings)
+    posed = Posed(first, second, settings, max_distance=upper_bound, exact=upper_bound is not None)
     posed.options |= own_costs.fields(posed.first, posed.second)
     posed.options["pins"] += posed.numbered([roots] if roots else [], posed.second)
     return posed
 
 
-def ged(first: GraphLike, second: GraphLike, *, costs: Path | None = None, max_distance: float | None = None,
-        upper_bound: float | None = None, roots: tuple[Node, Node] | None = None, timeout: float | None = None,
-        **settings: Any) -> Result:
+def ged(first: GraphLike, second: GraphLike, *, max_distance: float | None = None, upper_bound: float | None = None,
+        roots: tuple[Node, Node] | None = None, timeout: float | None = None, **settings: Any) -> Result:
     """The edit distance and its edits, or with `max_distance` whether the distance is at most that.
 
-    It takes the keyword arguments of `EditCosts` too. They, `upper_bound`, `roots` and `timeout` are NetworkX's.
+    It takes the keyword arguments of `EditCosts` too. `upper_bound`, `roots` and `timeout` are NetworkX's.
     """
     if max_distance is not None and upper_bound is not None:
         raise ValueError("max_distance and upper_bound do not go together")
-    posed = pose_edits(first, second, settings, costs, upper_bound, roots, timeout)
+    posed = pose_edits(first, second, settings, upper_bound, roots, timeout)
     if max_distance is not None:
         posed.options["max_distance"] = max_distance
     return posed.solve(_core.ged)
 
 
-def iter_ged(first: GraphLike, second: GraphLike, *, costs: Path | None = None, upper_bound: float | None = None,
+def iter_ged(first: GraphLike, second: GraphLike, *, upper_bound: float | None = None,
              roots: tuple[Node, Node] | None = None, timeout: float | None = None,
              **settings: Any) -> Iterator[EditPath]:
     """Proves the edit distance, then yields an edit path for each mapping that reaches it.
 
     It takes the costs that `ged` does. Raises TimeoutError if a limit cuts the list short.
     """
-    posed = pose_edits(first, second, settings, costs, upper_bound, roots, timeout)
+    posed = pose_edits(first, second, settings, upper_bound, roots, timeout)
     return posed.each(_core.list_ged, lambda item: EditPath(posed.mapping(item[0]), posed.edits(item[1]), item[2]))
 
 

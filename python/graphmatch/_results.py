@@ -106,6 +106,16 @@ class QueryResult:
     undecided: list[str]
 
 
+@dataclass(frozen=True)
+class Distances:
+    """A matrix with a row and a column for each graph. The true distance lies between a bound and its distance."""
+
+    status: str  # "complete", or "partial" after a limit
+    names: list[str]
+    distances: list[list[float]]  # infinite where none was found
+    bounds: list[list[float]]
+
+
 # Pickles name the package, so that these classes are free to move within it.
-for _class in (Edit, EditPath, Ranked, Result, Automorphisms, CensusPattern, Census, Match, QueryResult):
+for _class in (Edit, EditPath, Ranked, Result, Automorphisms, CensusPattern, Census, Match, QueryResult, Distances):
     _class.__module__ = "graphmatch"

@@ -57,6 +57,26 @@ def test_arguments_go_before_a_cost_file(tmp_path):
                           edge_ins_cost=2).objective == 7
 
 
+def test_a_collection_is_measured_as_its_pairs_are(tmp_path):
+    graphs = [graph for pair in random_pairs(3, 3, 5) for graph in pair]
+    index = graphmatch.Index(tmp_path / "graphs.index")
+    index.add(dict(enumerate(graphs)))
+    costs = {"node_del_cost": {"a": 3}, "edge_ins_cost": 0.5}
+    expected = [[graphmatch.ged(one, other, **costs).objective for other in graphs] for one in graphs]
+    for collection in (graphs, index):
+        assert graphmatch.distances(collection, **costs) == graphmatch.Distances(
+            "complete", list("012345"), expected, expected)
+        nearest = graphmatch.query(collection, graphs[1], nearest=3, **costs).matches
+        assert [match.distance for match in nearest] == sorted(expected[1])[:3]
+    assert graphmatch.distances([nx.path_graph(4), nx.cycle_graph(4)], "mcs", edges=True).distances[0] == [0, 0.25]
+    stopped = graphmatch.distances(graphs, pair_time_limit=0)
+    assert stopped.status == "partial" and stopped.bounds[0][1] < stopped.distances[0][1]
+    for error, options in [(TypeError, {"node_del_cost": len}), (ValueError, {"connected": True}),
+                           (ValueError, {"measure": "sim", "edge_ins_cost": 2})]:
+        with pytest.raises(error):
+            graphmatch.distances(graphs, **options)
+
+
 def test_networkxs_limits_and_roots():
     path, ring = nx.path_graph(3), nx.cycle_graph(4)
     assert graphmatch.ged(path, ring, upper_bound=9, timeout=60).objective == 3

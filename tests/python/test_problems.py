@@ -227,7 +227,8 @@ def test_ctrl_c_arrives_from_a_thread_that_needs_the_lock():
 
 
 @pytest.mark.parametrize("options", [{"kind": "near"}, {"measure": "sim"}, {"kind": "equal", "nearest": 1},
-                                     {"kind": "equal", "induced": True}, {"nearest": 1, "induced": True}])
+                                     {"kind": "equal", "induced": True}, {"nearest": 1, "induced": True},
+                                     {"node_del_cost": 2}, {"nearest": 1, "edges": True}])
 def test_a_query_refuses_options_that_it_would_ignore(options):
     with pytest.raises(ValueError):
         graphmatch.query([nx.path_graph(3)], nx.path_graph(2), **options)

@@ -48,8 +48,7 @@ class Optimisation {
   struct Kind {
     Morphism morphism = Morphism::injective;
     bool unique = false;
-    /// Whether only labels, edges and costs tell the pattern's vertices apart.
-    bool plain = true;
+    bool ordered = false;
   };
 
   /// `check` throws InvalidMapping unless it is given a solution.
@@ -74,7 +73,7 @@ class Optimisation {
     return result;
   }
 
-  void optimise(Model& mappings, Narrowing narrowing, const Strategy& strategy, const FindAny& find_any) {
+  void optimise(Model& mappings, Narrowing narrowing, const Strategy& strategy, const PlainSearches& plain) {
     if (run_.rules() != nullptr && run_.rules()->direction() != 0)
       throw UsageError("the side constraints have an objective of their own, so there can be no other");
     const std::unique_ptr<PatternOrbits> orbits = usable_orbits();
@@ -89,7 +88,7 @@ class Optimisation {
     // A user's orders or brancher ask for one tree.
     const bool steered = !options_.variable_order.empty() || !options_.value_order.empty() ||
                          (run_.rules() != nullptr && run_.rules()->branches_first());
-    strategy.name == "auto" && !steered ? search_automatically(model, run_, find_any) : strategy.search(model, run_);
+    strategy.name == "auto" && !steered ? search_automatically(model, run_, plain) : strategy.search(model, run_);
   }
 
  private:
@@ -123,8 +122,9 @@ class Optimisation {
   std::unique_ptr<PatternOrbits> usable_orbits() const {
     // If images may repeat, many automorphisms make the same mapping, and a few of them would not fill the ranking.
     const bool needs_all_twins = ranks_many() && !kind_.unique && kind_.morphism != Morphism::injective;
-    const GraphPair& graphs = costs_.graphs().unbundled();
-    if (!kind_.plain || needs_all_twins || graphs.has_vertex_predicate() || graphs.has_edge_predicate()) return nullptr;
+    const Comparison& comparison = options_.comparison;
+    const bool predicates_tell_apart = (comparison.vertices || comparison.edges) && !comparison.second_only;
+    if (kind_.ordered || needs_all_twins || predicates_tell_apart) return nullptr;
     std::vector<Vertex> fixed;
     for (Vertex a = 0; a < costs_.pattern_size(); ++a) {
       if (options_.all_optima || !run_.is_free(a)) fixed.push_back(a);
@@ -204,7 +204,7 @@ Goal with_objective(Goal goal, const Graph& first, const Graph& second, const Is
   return priced(std::move(goal), pair_of(first, second, options), Morphism::injective, *options.objective);
 }
 
-Result solve(const Graph& pattern, const Graph& target, const SubOptions& options) {
+Result solve(const Graph& pattern, const Graph& target, const SubOptions& options, StartListing start_listing) {
   const Objective& objective = validated_objective(options);
   const Strategy& strategy = strategy_for(find_strategy(sub_strategies(), options.search));
   if (options.shards != 1) throw UsageError("a search under an objective cannot be split into shards");
@@ -218,8 +218,8 @@ Result solve(const Graph& pattern, const Graph& target, const SubOptions& option
   if (options.unique && !objective.best) run.warn("unique has no effect unless mappings are listed or counted");
   return optimisation.perform([&] {
     sub::SubModel model({graphs, options.induced, options.morphism, options.constraints.order}, options.filters, run);
-    optimisation.optimise(model, Narrowing::domains, strategy,
-                          [&] { return solve_sub(pattern, target, decision_options(options, run)); });
+    const auto find_any = [&] { return solve_sub(pattern, target, decision_options(options, run)); };
+    optimisation.optimise(model, Narrowing::domains, strategy, {find_any, start_listing});
   });
 }
 
@@ -228,27 +228,28 @@ Result solve(const Graph& first, const Graph& second, const IsoOptions& options)
   const Strategy& strategy = strategy_for(find_strategy(iso_strategies(), options.search));
   validate_mirror(options.ordered, options.mirror);
   const GraphPair graphs = pair_of(first, second, options);
-  if (options.ordered) graphs.refuse_parallel_edges();
   std::optional<iso::OrderedModel> ordered;
   const auto check = [&](const Mapping& mapping) {
     const std::vector<Vertex> image = check_isomorphism(graphs, mapping);
     if (ordered) check_cyclic_orders(ordered->problem().first(), ordered->problem().second(), image, options.mirror);
   };
-  Optimisation optimisation(graphs, options, objective, {.plain = !options.ordered}, check);
+  Optimisation optimisation(graphs, options, objective, {.ordered = options.ordered}, check);
   Run& run = optimisation.run();
   if (options.ordered) ordered.emplace(graphs, run, options.mirror);
-  const auto find_any = [&] { return solve_iso(first, second, decision_options(options, run)); };
+  if (options.full_start && (ordered || graphs.matches_by_class()))
+    run.warn("the start has no effect under an objective");
+  const PlainSearches plain{[&] { return solve_iso(first, second, decision_options(options, run)); }};
   return optimisation.perform([&] {
     if (std::string reason = iso::differing_tally(graphs); !reason.empty()) return run.refute(std::move(reason));
-    if (ordered) return optimisation.optimise(*ordered, Narrowing::last_image, strategy, find_any);
+    if (ordered) return optimisation.optimise(*ordered, Narrowing::last_image, strategy, plain);
     if (graphs.matches_by_class()) {
       iso::PartitionModel model(graphs, run);
-      return optimisation.optimise(model, Narrowing::last_image, strategy, find_any);
+      return optimisation.optimise(model, Narrowing::last_image, strategy, plain);
     }
     // Between graphs of one size, an induced subgraph isomorphism is an isomorphism.
     sub::SubModel model({graphs, true, Morphism::injective, options.constraints.order}, {.regions = options.full_start},
                         run);
-    optimisation.optimise(model, Narrowing::domains, strategy, find_any);
+    optimisation.optimise(model, Narrowing::domains, strategy, plain);
   });
 }
 

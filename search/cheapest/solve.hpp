@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graphmatch/search/cheapest/listing.hpp>
 #include <graphmatch/search/iso.hpp>
 #include <graphmatch/search/run/goal.hpp>
 #include <graphmatch/search/sub.hpp>
@@ -7,7 +8,7 @@
 namespace graphmatch::internal::cheapest {
 
 /// solve_sub() and solve_iso() for options that have an objective.
-Result solve(const Graph& pattern, const Graph& target, const SubOptions& options);
+Result solve(const Graph& pattern, const Graph& target, const SubOptions& options, StartListing start_listing);
 Result solve(const Graph& first, const Graph& second, const IsoOptions& options);
 
 /// Adds the options' objective, if they have one, to the problem's goal. The options must outlive the result.

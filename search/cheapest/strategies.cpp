@@ -1,6 +1,6 @@
 #include <graphmatch/heuristics/cheapest/neighbourhood.hpp>
 #include <graphmatch/search/cheapest/strategies.hpp>
-#include <graphmatch/search/sub/lane.hpp>
+#include <graphmatch/search/engines/engines.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -148,94 +148,124 @@ class Improvement {
   }
 
  private:
-  // Enough for a few dozen nodes. Many small patches find more than a few large ones.
+  // Enough for a few dozen nodes. Many small patches find more than a few large ones, until they stop finding any; so
+  // each run of failures adds as much again.
+  static constexpr std::uint64_t run_of_failures = 8;
   static constexpr std::uint64_t steps_per_patch = 500'000;
 
   void search_near(const Mapping& best) {
     const Mapping kept = pairs_to_keep(root_.problem().costs(), best, freed_, random_);
     root_.problem().charge(50 * best.size() + 1);
-    const bool exhausted = root_.search(infinity, kept)->explore(steps_per_patch);
+    const double before = run_.score_to_beat();
+    const bool exhausted = root_.search(infinity, kept)->explore(steps_per_patch * (1 + failures_ / run_of_failures));
+    failures_ = run_.score_to_beat() > before ? 0 : failures_ + 1;
     freed_ = std::max(2, std::min(freed_ + (exhausted ? 1 : -1), static_cast<int>(best.size()) - 1));
   }
 
   const Root& root_;
   Run& run_;
   Random random_;
+  std::uint64_t failures_ = 0;
   int freed_ = 10;  // it settles where half the patches are searched to the end
 };
 
-// Visits every occurrence with no regard to costs. Its nodes are a thousand times as cheap as the relaxation's, so it
-// wins where occurrences are few.
-class Listing {
+class BrancherListing final : public Listing {
  public:
-  Listing(const sub::SubModel& model, const Problem& problem, Run& run)
-      : problem_(problem),
-        run_(run),
-        lane_(model, run, sub::Filtering(), {.progress = &progress_, .work_in_place = instalment}) {}
+  BrancherListing(const CostModel& model, Run& run)
+      : run_(run),
+        search_(complete_space(model.mappings(), run), run,
+                {.copy_distance = copy_distance_for(model.problem()), .parallel = false}) {}
 
-  void spend(std::uint64_t budget) {
-    const std::uint64_t start = work();
-    while (work() - start < budget && !run_.stopped()) {
-      if (lane_.advance(instalment)) run_.exhausted();
-    }
-    spent_ += static_cast<double>(work() - start);
+  std::uint64_t advance() override {
+    constexpr std::uint64_t nodes = 32;
+    constexpr std::uint64_t steps_per_element = 10;  // a node refines the whole graph
+    if (search_.explore(nodes)) run_.exhausted();
+    return nodes * steps_per_element * (1 + run_.graphs().first().vertex_count() + run_.graphs().first().edge_count());
   }
 
-  /// A rough estimate.
-  double work_left() const { return progress_ > 0 ? spent_ * (1 - progress_) / progress_ : infinity; }
-
  private:
-  // The lane does not count the pricing of what it finds, so it must come back often.
-  static constexpr std::uint64_t instalment = 50'000;
-
-  std::uint64_t work() const { return lane_.work_done() + problem_.work(); }
-
-  const Problem& problem_;
   Run& run_;
-  std::atomic<double> progress_ = 0;
-  double spent_ = 0;
-  sub::Lane lane_;
+  DepthFirst search_;
 };
 
-void offer_any(const FindAny& find_any, Run& run) {
-  Result any = find_any();
-  run.add_nodes(any.stats.nodes);
-  if (any.mapping) run.offer(std::move(*any.mapping));
-  if (any.status == Status::unsatisfiable) run.exhausted();
-}
+// Shares the time among the searches. Each step does nothing once the run is stopped.
+class Portfolio {
+ public:
+  Portfolio(CostModel& model, Run& run, const PlainSearches& plain) : model_(model), run_(run), plain_(plain) {}
+
+  void search() {
+    // Most graphs have few automorphisms, and listing those is quicker than a first relaxation.
+    if (plain_.start_listing == nullptr) list(turn / 4);
+    if (run_.stopped()) return;
+    Root root(model_, run_);
+    if (run_.stopped()) return;
+    Deepening deepening(root, run_);
+    deepening.spend(turn);
+    Improvement improvement(root, run_);
+    if (lacks_mapping()) improvement.dive();
+    list(turn / 4);
+    if (lacks_mapping()) offer_any();
+
+    std::uint64_t local_turn = turn;
+    for (int turns = 1; !run_.stopped(); ++turns) {
+      local_turn = improvement.spend(local_turn) ? turn : std::max(shortest_local_turn, local_turn / 2);
+      if (turns == turn_to_polish && !run_.stopped()) {
+        root.polish();
+        if (!run_.stopped()) deepening.heed_root();
+      }
+      deepening.spend(turn);
+      if (!run_.stopped()) list(listing_turn(turns));
+    }
+  }
+
+ private:
+  // Most cases are proved within the first, of some 20 ms.
+  static constexpr std::uint64_t turn = 10'000'000;
+  // What local search gets once it has long failed.
+  static constexpr std::uint64_t shortest_local_turn = turn / 4;
+  // By then the search has taken about as long as polishing does.
+  static constexpr int turn_to_polish = 2;
+
+  bool lacks_mapping() const { return !run_.stopped() && !run_.best(); }
+
+  void offer_any() {
+    Result any = plain_.find_any();
+    run_.add_nodes(any.stats.nodes);
+    if (any.mapping) run_.offer(std::move(*any.mapping));
+    if (any.status == Status::unsatisfiable) run_.exhausted();
+  }
+
+  void list(std::uint64_t budget) {
+    if (!listing_ && !run_.stopped()) {
+      listing_ = plain_.start_listing != nullptr ? plain_.start_listing(model_.mappings(), run_)
+                                                 : std::make_unique<BrancherListing>(model_, run_);
+    }
+    for (const std::uint64_t end = listed_ + budget; listed_ < end && !run_.stopped();) {
+      const std::uint64_t before_pricing = model_.problem().work();
+      listed_ += listing_->advance();
+      listed_ += model_.problem().work() - before_pricing;
+    }
+  }
+
+  // Long if the listing would end within some multiple of the search so far, and otherwise short.
+  std::uint64_t listing_turn(int turns) const {
+    constexpr double multiple = 20;
+    const std::optional<double> share = listing_->share_done();
+    if (!share) return turn;
+    return static_cast<double>(listed_) < *share * multiple * turns * turn ? 2 * turn : turn / 16;
+  }
+
+  CostModel& model_;
+  Run& run_;
+  const PlainSearches& plain_;
+  std::unique_ptr<Listing> listing_;
+  std::uint64_t listed_ = 0;  // steps
+};
 
 }  // namespace
 
-void search_automatically(CostModel& model, Run& run, const FindAny& find_any) {
-  // Most cases are proved within the first turn, of some 20 ms.
-  constexpr std::uint64_t turn = 10'000'000;
-  // What local search gets once it has long failed, and the listing while its end is not in sight.
-  constexpr std::uint64_t short_turn = turn / 16;
-  // By then the search has taken about as long as polishing does.
-  constexpr int turn_to_polish = 2;
-  Root root(model, run);
-  if (run.stopped()) return;
-  Deepening deepening(root, run);
-  deepening.spend(turn);
-  Improvement improvement(root, run);
-  if (!run.best() && !run.stopped()) improvement.dive();
-  std::optional<Listing> listing;
-  const auto* occurrences = dynamic_cast<const sub::SubModel*>(&model.mappings());
-  if (occurrences != nullptr && !run.stopped()) listing.emplace(*occurrences, model.problem(), run).spend(turn / 4);
-  if (!run.best() && !run.stopped()) offer_any(find_any, run);
-
-  std::uint64_t local_turn = turn;
-  for (int turns = 1; !run.stopped(); ++turns) {
-    local_turn = improvement.spend(local_turn) ? turn : std::max(short_turn, local_turn / 2);
-    if (turns == turn_to_polish && !run.stopped()) {
-      root.polish();
-      if (run.stopped()) break;
-      deepening.heed_root();
-    }
-    deepening.spend(turn);
-    constexpr double patience = 20;  // the listing is favoured if it would end within so many times the search so far
-    if (listing) listing->spend(listing->work_left() < patience * turns * turn ? 2 * turn : short_turn);
-  }
+void search_automatically(CostModel& model, Run& run, const PlainSearches& plain) {
+  Portfolio(model, run, plain).search();
 }
 
 void depth_first_strategy(Model& model, Run& run) {

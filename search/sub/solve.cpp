@@ -8,6 +8,7 @@
 #include <graphmatch/search/prepared_target.hpp>
 #include <graphmatch/search/run/run.hpp>
 #include <graphmatch/search/sub.hpp>
+#include <graphmatch/search/sub/listing.hpp>
 #include <graphmatch/search/sub/shards.hpp>
 #include <graphmatch/search/sub/symmetries.hpp>
 
@@ -24,7 +25,7 @@ Result solve_sub(const Graph& pattern, const PreparedTarget& prepared, const Sub
   using namespace internal;
   const Graph& target = prepared.graph();
   sub::require_shard(options);
-  if (options.objective) return cheapest::solve(pattern, target, options);
+  if (options.objective) return cheapest::solve(pattern, target, options, sub::LaneListing::start);
   const Strategy& strategy = find_strategy(sub_strategies(), options.search);
   const GraphPair graphs(pattern, target, options.comparison, LabelRule::subset,
                          options.induced ? ParallelEdges::bijection : ParallelEdges::injection);

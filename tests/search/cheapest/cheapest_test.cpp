@@ -182,6 +182,10 @@ Settings random_options(Random& random, const Graph& first, const Graph& second,
   options.threads = random.chance(0.1) ? 3 : 1;
   if (random.chance(0.3)) options.constraints = random_constraints(random, first, second);
   if (random.chance(0.1)) options.comparison.vertices = [](Vertex a, Vertex x) { return (a + 2 * x) % 5 != 0; };
+  if (!options.comparison.vertices && random.chance(0.1)) {
+    options.comparison.vertices = [](Vertex, Vertex x) { return x != 1; };
+    options.comparison.second_only = true;
+  }
   return options;
 }
 

@@ -1,5 +1,6 @@
 # The command links a copy of nauty's archive in which some calls of the C library go to
-# propagators/symmetry/nauty_guard.cpp instead. Without objcopy it links the shared library, which is redirected at run time.
+# propagators/symmetry/nauty_guard.cpp instead. Without objcopy it links the shared library, which is redirected at
+# run time.
 list(REMOVE_ITEM graphmatch_archives ${GRAPHMATCH_nauty_ARCHIVE})
 if(GRAPHMATCH_nauty_ARCHIVE AND CMAKE_OBJCOPY)
   set(guarded_nauty ${PROJECT_BINARY_DIR}/libguarded_nauty.a)

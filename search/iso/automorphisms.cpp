@@ -30,8 +30,8 @@ std::vector<std::vector<Vertex>> orbits_under(const std::vector<Mapping>& genera
 
 // Throws Cancelled.
 AutomorphismGroup group_of(const PartitionState& root, Run& run) {
-  Mapping identity;
-  for (Vertex v = 0; v < root.first_size(); ++v) identity.push_back({v, v});
+  Mapping identity(root.first_size());
+  for (Vertex v = 0; v < root.first_size(); ++v) identity[v] = {v, v};
   Stabiliser stabiliser = stabiliser_of(root, identity, run);
   AutomorphismGroup group{.order = stabiliser.order.text()};
   if (stabiliser.generators) {

@@ -165,7 +165,9 @@ bool is_dead_end(MatchSpace& node, Run& run, Fallback fallback) {
 std::uint64_t head_start_of_traces(const Graph& graph) {
   // Enough for tori and the like, whose automorphisms it finds at once.
   constexpr std::uint64_t bytes_a_vertex = 1024;
-  return bytes_a_vertex * graph.vertex_count();
+  // A millisecond or two, which is less than the costly invariants may take even on a small graph.
+  constexpr std::uint64_t least_bytes = 1 << 19;
+  return std::max(least_bytes, bytes_a_vertex * graph.vertex_count());
 }
 
 DepthFirstSettings settings_for(int vertices) {

@@ -38,13 +38,10 @@ class alignas(64) CliqueCounter {
   void count_from(Vertex x) {
     const auto around = later_.neighbours_of(x);
     if (around.size() + 1 < size_) return;
-    places_.resize(later_.start.size());
-    for (std::size_t place = 0; place < around.size(); ++place) places_[around[place]] = static_cast<int>(place) + 1;
     // In a large target nearly all the time goes to waiting for these rows.
     for (const Vertex y : around) __builtin_prefetch(later_.neighbours_of(y).data());
     nodes += around.size();
     cliques += vectorised([&] { return size_ == 3 ? count_edges(around) : count_in_bitsets(around); });
-    for (const Vertex y : around) places_[y] = 0;
   }
 
   // They are visited a word at a time, so their number cannot outgrow one.
@@ -52,16 +49,23 @@ class alignas(64) CliqueCounter {
   std::uint64_t nodes = 0;
 
  private:
-  std::uint64_t count_edges(std::span<const Vertex> around) const {
+  // Marks stay in the cache where places would not.
+  std::uint64_t count_edges(std::span<const Vertex> around) {
+    marks_.resize(bits::words_for(static_cast<int>(later_.start.size())));
+    bits::Word* const marks = marks_.data();
+    for (const Vertex y : around) bits::insert(marks, y);
     std::uint64_t edges = 0;
     for (const Vertex y : around) {
-      for (const Vertex z : later_.neighbours_of(y)) edges += places_[z] != 0 ? 1 : 0;
+      for (const Vertex z : later_.neighbours_of(y)) edges += bits::test(marks, z) ? 1 : 0;
     }
+    for (const Vertex y : around) bits::erase(marks, y);
     return edges;
   }
 
   std::uint64_t count_in_bitsets(std::span<const Vertex> around) {
     const int count = static_cast<int>(around.size());
+    places_.resize(later_.start.size());
+    for (int place = 1; place <= count; ++place) places_[around[place - 1]] = place;
     // Bit 0 takes the neighbours that are not around, which spares a branch.
     words_ = bits::words_for(count + 1);
     sets_.assign(static_cast<std::size_t>(count + 1 + size_) * words_, 0);
@@ -77,6 +81,7 @@ class alignas(64) CliqueCounter {
       }
       bits::erase(row, 0);
     }
+    for (const Vertex y : around) places_[y] = 0;
     bits::fill(set(count + 1), count + 1);
     bits::erase(set(count + 1), 0);
     return words_ == 1 ? extend<1>(count + 1) : words_ == 2 ? extend<2>(count + 1) : extend<0>(count + 1);
@@ -110,6 +115,7 @@ class alignas(64) CliqueCounter {
   int size_;
   const Adjacency& later_;
   const Cancellation& stop_;
+  std::vector<bits::Word> marks_;
   std::vector<int> places_;  // by rank, from 1 among the current vertex's later neighbours; 0 for the others
   int words_ = 0;
   std::vector<bits::Word> sets_;

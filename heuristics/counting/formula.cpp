@@ -8,6 +8,8 @@ namespace {
 // The estimates only have to rank plans, whose costs mostly differ by a factor of a degree.
 // What it takes to start a step, in nanoseconds.
 constexpr double overhead = 15;
+// Likewise, to test a vertex, or more often to recall the verdict.
+constexpr double test_cost = 4;
 // Under half of a table lies below an anchor, counted by work, since the hubs are above it.
 constexpr double share_below = 0.35;
 // Of two tables round anchors that are near each other, the share of the one that is in the other.
@@ -37,6 +39,10 @@ int Formula::add(const Operation& operation) {
     step.size = step.slot == 0 ? relation.mean_degree : relation.neighbour_degree;
     step.size *= step.below != 0 ? share_below : 1;
     step.cost = overhead + step.size;
+  } else if (step.kind == Operation::test) {
+    step.anchors |= 1U;
+    step.size = steps_[step.source].size;
+    step.cost = overhead + test_cost * step.size;
   } else if (step.kind == Operation::spread) {
     estimate_spread(step);
   } else if (step.kind != Operation::loop) {

@@ -35,9 +35,10 @@ struct Operation {
     row,      ///< 1 on the row of the anchor in `slot`, in relation `number`.
     product,  ///< The product of the inputs, of which the first is walked. With none, 1 everywhere.
     total,    ///< A number: the sum of that product over all vertices.
-    spread,   ///< At y, the sum of `source` over the vertices with y in their row. It need be right only on `within`.
-    loop      ///< The sum, over the anchors x for `slot`, of source(x) times `multiplier` times the inputs, which are
-              ///< numbers, times the table `inner`. Without `inner` that value is put at x.
+    test,    ///< `source` where the vertex differs from the anchor in slot 0 and passes the tests in `number` after it.
+    spread,  ///< At y, the sum of `source` over the vertices with y in their row. It need be right only on `within`.
+    loop     ///< The sum, over the anchors x for `slot`, of source(x) times `multiplier` times the inputs, which are
+             ///< numbers, times the table `inner`. Without `inner` that value is put at x.
   };
 
   Kind kind;

@@ -10,6 +10,7 @@ namespace {
 struct Situation {
   Motif::ByVertex<Steps> factors{};
   Motif::ByVertex<Slots> below{};
+  Motif::ByVertex<unsigned> tests{};
   Evaluations evaluations{1};
 };
 
@@ -18,7 +19,7 @@ class Planner {
   Planner(const Motif& motif, Formula& formula) : motif_(motif), formula_(formula) {}
 
   Situation start() {
-    Situation situation;
+    Situation situation{.tests = motif_.tests};
     for (Vertex a = 0; a < motif_.size; ++a) {
       if (motif_.domain[a] == anything) continue;
       situation.factors[a].push_back(formula_.add({.kind = Operation::domain, .number = motif_.domain[a]}));
@@ -50,16 +51,26 @@ class Planner {
 
   // The homomorphisms of a connected set, by the image of `out`.
   int table(const Situation& situation, PatternSet set, Vertex out) {
-    return formula_.multiply(Operation::product, factors(situation, set, out), situation.below[out]);
+    return gather(Operation::product, situation, factors(situation, set, out), out);
   }
 
  private:
+  // The product or the total of factors on a, over the images that a may have.
+  int gather(Operation::Kind kind, const Situation& situation, const Steps& on_a, Vertex a) {
+    if (situation.tests[a] == 0) return formula_.multiply(kind, on_a, situation.below[a]);
+    Steps passing;
+    passing.push_back(formula_.add({.kind = Operation::test,
+                                    .number = static_cast<int>(situation.tests[a]),
+                                    .source = formula_.multiply(Operation::product, on_a, situation.below[a])}));
+    return formula_.multiply(kind, passing, 0);
+  }
+
   int degree(Vertex a, PatternSet set) const { return std::popcount(motif_.neighbours(a) & set); }
 
   int depth(const Situation& situation, PatternSet set) const {
     Slots anchors = 0;
     for (const Vertex a : Members(set)) {
-      anchors |= situation.below[a];
+      anchors |= situation.below[a] | (situation.tests[a] != 0 ? 1 : 0);
       for (const int factor : situation.factors[a]) anchors |= formula_[factor].anchors;
     }
     return static_cast<int>(std::bit_width(anchors));
@@ -70,7 +81,7 @@ class Planner {
       if (motif_.relation[a][c] != motif_.relation[b][c]) return false;
     }
     return motif_.relation[a][b] == motif_.relation[b][a] && situation.factors[a] == situation.factors[b] &&
-           situation.below[a] == situation.below[b];
+           situation.below[a] == situation.below[b] && situation.tests[a] == situation.tests[b];
   }
 
   // The cheapest of the steps that `plan` makes for the vertices of `among`.
@@ -108,7 +119,7 @@ class Planner {
     for (const Vertex a : Members(set)) ends += degree(a, set);
     if (ends < 2 * std::popcount(set)) {
       return cheapest(situation, set, [&](Vertex out) {
-        return formula_.multiply(Operation::total, factors(situation, set, out), situation.below[out]);
+        return gather(Operation::total, situation, factors(situation, set, out), out);
       });
     }
     return cheapest(situation, promising(situation, set, set), [&](Vertex a) {
@@ -121,7 +132,7 @@ class Planner {
   // A loop over the images of a, whose table is by the image of `out`. With no `out` only its total is right.
   int loop(Situation situation, PatternSet set, Vertex a, Vertex out) {
     Operation operation{.kind = Operation::loop, .slot = depth(situation, set)};
-    operation.source = formula_.multiply(Operation::product, situation.factors[a], situation.below[a]);
+    operation.source = gather(Operation::product, situation, situation.factors[a], a);
     // Adjacent twins have different images, so each is the highest equally often.
     PatternSet twins = 0;
     for (const Vertex b : Members(a == out ? 0 : motif_.neighbours(a) & set)) {
@@ -164,6 +175,7 @@ class Planner {
     const int own_depth = depth(situation, branch);
     Steps outside;
     situation.factors[out] = {};
+    if (own_depth == 0) situation.tests[out] = 0;
     situation.below[out] &= (1U << own_depth) - 1;
     for (const int factor : known) {
       (formula_[factor].depth() <= own_depth ? situation.factors[out] : outside).push_back(factor);
@@ -234,8 +246,8 @@ PivotPlan plan_injective_count(const Motif& motif, RankedTarget& target, Formula
   bool whole = false;
   for (Vertex pivot = 0; pivot < motif.size; ++pivot) {
     const PatternSet orbit = colouring.orbit(pivot);
-    if (std::countr_zero(orbit) != pivot) continue;
-    const std::vector<Quotient> quotients = quotients_of(motif, target, pivot, orbit ^ bit(pivot));
+    if (motif.tested() != 0 ? pivot != motif.tester : std::countr_zero(orbit) != pivot) continue;
+    const std::vector<Quotient> quotients = quotients_of(motif, target, pivot, (orbit ^ bit(pivot)) | motif.tested());
     const std::size_t stride = 1 + quotients.size() / most_compared;
     std::vector<Quotient> sample;
     for (std::size_t i = 0; i < quotients.size(); i += stride) sample.push_back(quotients[i]);
@@ -248,7 +260,8 @@ PivotPlan plan_injective_count(const Motif& motif, RankedTarget& target, Formula
   if (whole || !best) return best_plan;
   const Vertex pivot = best->second;
   const PatternSet orbit = colouring.orbit(pivot);
-  return plan_for_pivot(quotients_of(motif, target, pivot, orbit ^ bit(pivot)), pivot, orbit, formula, stop);
+  return plan_for_pivot(quotients_of(motif, target, pivot, (orbit ^ bit(pivot)) | motif.tested()), pivot, orbit,
+                        formula, stop);
 }
 
 int plan_rooted_homomorphisms(const Motif& motif, Vertex root, Formula& formula) {

@@ -36,7 +36,9 @@ class Partitions {
 
   std::optional<Motif> merged(int blocks) {
     Motif result(blocks);
+    result.tester = block_of_[motif_.tester];
     for (Vertex a = 0; a < motif_.size; ++a) {
+      result.tests[block_of_[a]] |= motif_.tests[a];
       int& domain = result.domain[block_of_[a]];
       domain = target_.common_domain(domain, motif_.domain[a]);
       if (domain != anything && target_.domain(domain).empty()) return std::nullopt;
@@ -80,11 +82,18 @@ PatternSet Motif::component(Vertex a, PatternSet among) const {
   return reached;
 }
 
+PatternSet Motif::tested() const {
+  PatternSet set = 0;
+  for (Vertex a = 0; a < size; ++a) set |= tests[a] == 0 ? 0 : bit(a);
+  return set;
+}
+
 Colouring Motif::colouring() const {
   Colouring colouring(size);
   for (Vertex a = 0; a < size; ++a) {
     for (Vertex b = 0; b < size; ++b) colouring.at(a, b) = (a == b ? domain[a] : relation[a][b]) - anything;
   }
+  for (const Vertex a : Members(tested())) colouring.at(tester, a) |= std::uint64_t{tests[a]} << 32;
   return colouring;
 }
 

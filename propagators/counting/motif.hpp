@@ -20,12 +20,17 @@ struct Motif {
   PatternSet neighbours(Vertex a) const;
   /// The vertices of `among` that a, which is one of them, can reach within it.
   PatternSet component(Vertex a, PatternSet among) const;
+  /// The vertices that have tests.
+  PatternSet tested() const;
   Colouring colouring() const;
 
   int size;
   ByVertex<int> domain{};
   /// The image of b lies in the row of a's image in relation[a][b]; relation[b][a] is its converse.
   ByVertex<ByVertex<int>> relation{};
+  /// If any vertex has tests, its image must pass them after that of `tester`, and differ from it.
+  ByVertex<unsigned> tests{};
+  Vertex tester = 0;
 };
 
 /// A motif with some of its vertices merged. The sum of each quotient's homomorphisms, times its coefficient, is the

@@ -72,9 +72,9 @@ bool Query::can_hold(const SideRules& rules) {
 }
 
 void Query::add_rules(const SideRules& rules) {
-  for (const auto& [vertices, holds] : rules.constraints().conditions) {
+  for (const SideConstraints::Condition& condition : rules.constraints().conditions) {
     // The root's domains already meet those on one vertex.
-    if (vertices.size() > 1) add_condition({vertices, holds});
+    if (condition.vertices.size() > 1) add_condition(condition);
   }
   const std::unique_ptr<SideSpace> side = rules.side_space();
   if (!side || side->entailed()) return;
@@ -87,14 +87,13 @@ void Query::add_rules(const SideRules& rules) {
   add_condition({scope, is_allowed});
 }
 
-void Query::add_condition(Condition condition) {
+void Query::add_condition(SideConstraints::Condition given) {
+  Condition condition{std::move(given)};
   for (const Vertex a : condition.vertices) condition.scope |= bit(a);
   if (std::popcount(condition.scope) > 1) return conditions.push_back(std::move(condition));
   bits::Word* const domain = domains[condition.vertices[0]];
-  std::vector<Vertex> images(condition.vertices.size());
   bits::for_each(domain, domains.words(), [&](Vertex x) {
-    std::ranges::fill(images, x);
-    if (!condition.holds(images)) bits::erase(domain, x);
+    if (!holds(condition, [x](Vertex) { return x; })) bits::erase(domain, x);
   });
 }
 

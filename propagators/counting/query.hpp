@@ -12,9 +12,7 @@ namespace graphmatch::internal::counting {
 /// What the counting engines read from the propagated root of a subgraph model: its domains, its relations, and the
 /// side constraints that are still open. Its solutions are injective.
 struct Query {
-  struct Condition {
-    std::vector<Vertex> vertices;
-    std::function<bool(std::span<const Vertex>)> holds;
+  struct Condition : SideConstraints::Condition {
     PatternSet scope = 0;
   };
 
@@ -45,7 +43,7 @@ struct Query {
 
  private:
   void add_rules(const SideRules& rules);
-  void add_condition(Condition condition);
+  void add_condition(SideConstraints::Condition given);
 };
 
 }  // namespace graphmatch::internal::counting

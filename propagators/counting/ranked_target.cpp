@@ -44,6 +44,11 @@ int RankedTarget::add_domain(std::vector<Vertex> members) {
   return domains_.add(std::move(members));
 }
 
+int RankedTarget::add_test(Test test) {
+  tests_.push_back(std::move(test));
+  return static_cast<int>(tests_.size()) - 1;
+}
+
 int RankedTarget::common_relation(int one, int other) {
   return relations_.common(one, other, [&](const Relation& left, const Relation& right) {
     const auto both = std::make_shared<Adjacency>();

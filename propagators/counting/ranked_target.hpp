@@ -3,6 +3,7 @@
 #include <graphmatch/propagators/counting/pattern_set.hpp>
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -36,6 +37,16 @@ class RankedTarget {
   int common_relation(int one, int other);
   int common_domain(int one, int other);
 
+  /// A relation that is too dense to list. Its number is below 32, and a set of tests has a bit for each.
+  using Test = std::function<bool(Vertex, Vertex)>;
+  int add_test(Test test);
+  bool passes(unsigned tests, Vertex x, Vertex y) const {
+    for (const int number : Members(tests)) {
+      if (!tests_[number](x, y)) return false;
+    }
+    return true;
+  }
+
  private:
   template <class Item>
   struct Lattice {
@@ -53,6 +64,7 @@ class RankedTarget {
   int size_;
   Lattice<Relation> relations_;
   Lattice<std::vector<Vertex>> domains_;
+  std::vector<Test> tests_;
 };
 
 }  // namespace graphmatch::internal::counting

@@ -14,29 +14,29 @@ void TargetOrder::peel(const Cancellation& stop) {
     degrees[x] = static_cast<int>(graph_.out(x).size() + (graph_.directed() ? graph_.in(x).size() : 0));
   std::vector<Vertex> left(size);
   std::iota(left.begin(), left.end(), 0);
-  std::vector<Vertex> by_rank(size + std::size_t{1});
+  std::vector<Vertex> order(size + std::size_t{1});
   for (int core = 0, ranked = 0, gone = 0; ranked < size; ++core) {
     std::size_t kept = 0;
     for (const Vertex x : left) {
-      by_rank[ranked] = left[kept] = x;
+      order[ranked] = left[kept] = x;
       ranked += degrees[x] == core ? 1 : 0;
       kept += degrees[x] > core ? 1 : 0;
     }
     left.resize(kept);
     const auto leave = [&](std::span<const Vertex> neighbours) {
       for (const Vertex y : neighbours) {
-        by_rank[ranked] = y;
+        order[ranked] = y;
         ranked += --degrees[y] == core ? 1 : 0;
       }
     };
     for (; gone < ranked; ++gone) {
       stop.throw_if_requested();
-      leave(graph_.out(by_rank[gone]));
-      if (graph_.directed()) leave(graph_.in(by_rank[gone]));
+      leave(graph_.out(order[gone]));
+      if (graph_.directed()) leave(graph_.in(order[gone]));
     }
   }
-  by_rank.pop_back();
-  by_rank_ = std::move(by_rank);
+  order.pop_back();
+  by_rank_ = std::move(order);
   ranks_ = std::move(degrees);
   for (int rank = 0; rank < size; ++rank) ranks_[by_rank_[rank]] = rank;
 }

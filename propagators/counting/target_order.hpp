@@ -17,6 +17,10 @@ class TargetOrder {
 
   /// By vertex.
   const std::vector<Vertex>& ranks(const Cancellation& stop);
+  const std::vector<Vertex>& by_rank(const Cancellation& stop) {
+    ranks(stop);
+    return by_rank_;
+  }
   /// The converse of a relation on the target, on ranks and with sorted rows. The graph's own edges are kept.
   std::shared_ptr<const Adjacency> converse_by_rank(const Adjacency& rows, const Cancellation& stop);
 

@@ -24,6 +24,21 @@ std::vector<Forbidden> forbidden_edges(const Query& query) {
   return edges;
 }
 
+bool is_on_an_edge(const Query& query, const Query::Condition& condition) {
+  return (query.neighbours[condition.vertices[0]] & condition.scope) != 0;
+}
+
+// The other conditions become tests, which must all start from one vertex.
+PatternSet possible_testers(const Query& query) {
+  constexpr int most_tests = 30;
+  PatternSet common = first_vertices(query.size);
+  int tests = 0;
+  for (const Query::Condition& condition : query.conditions) {
+    if (!is_on_an_edge(query, condition)) common &= ++tests <= most_tests ? condition.scope : 0;
+  }
+  return common;
+}
+
 }  // namespace
 
 bool Decomposition::is_clique(const Query& query) {
@@ -41,11 +56,9 @@ bool Decomposition::applies(const Query& query) {
   constexpr int most_induced_vertices = 6;
   if (query.size > Motif::most_vertices) return is_clique(query);
   const std::size_t forbidden = forbidden_edges(query).size();
+  const auto is_binary = [](const Query::Condition& condition) { return std::popcount(condition.scope) == 2; };
   return forbidden <= (query.size <= most_induced_vertices ? most_forbidden : 0) &&
-         std::ranges::all_of(query.conditions, [&](const Query::Condition& condition) {
-           return std::popcount(condition.scope) == 2 &&
-                  (query.neighbours[condition.vertices[0]] & condition.scope) != 0;
-         });
+         std::ranges::all_of(query.conditions, is_binary) && possible_testers(query) != 0;
 }
 
 // The converse of the query's relation.
@@ -79,14 +92,11 @@ int Decomposition::conditioned_relation(const Query::Condition& condition, Verte
   const Vertex b = std::countr_zero(condition.scope ^ bit(a));
   Adjacency kept;
   kept.start.push_back(0);
-  std::vector<Vertex> images;
   for (Vertex x = 0; x < query_.target_size; ++x) {
     stop_.throw_if_requested();
     for (const Vertex y : query_.rows[relation].neighbours_of(x)) {
       if (!bits::test(query_.domains[a], x) || !bits::test(query_.domains[b], y)) continue;
-      images.clear();
-      for (const Vertex c : condition.vertices) images.push_back(c == a ? x : y);
-      if (condition.holds(images)) kept.neighbours.push_back(y);
+      if (holds(condition, [&](Vertex c) { return c == a ? x : y; })) kept.neighbours.push_back(y);
     }
     kept.start.push_back(static_cast<int>(kept.neighbours.size()));
   }
@@ -111,7 +121,19 @@ Decomposition::Decomposition(const Query& query, TargetOrder& order, const Cance
       }
     }
   }
+  add_tests(motif);
   add_signed_motifs(motif);
+}
+
+void Decomposition::add_tests(Motif& motif) {
+  const Vertex tester = motif.tester = std::countr_zero(possible_testers(query_));
+  for (const Query::Condition& condition : query_.conditions) {
+    if (is_on_an_edge(query_, condition)) continue;
+    const auto test = [&condition, tester, &by_rank = order_.by_rank(stop_)](Vertex x, Vertex y) {
+      return holds(condition, [&](Vertex a) { return by_rank[a == tester ? x : y]; });
+    };
+    motif.tests[std::countr_zero(condition.scope ^ bit(tester))] |= 1U << target_.add_test(test);
+  }
 }
 
 void Decomposition::add_signed_motifs(const Motif& motif) {

@@ -7,8 +7,8 @@
 namespace graphmatch::internal::counting {
 
 /// Counts a small query without visiting its mappings. A condition on the ends of an edge becomes part of that edge's
-/// relation. The edges that an induced query forbids are included and excluded: each set of them is added to the motif,
-/// and counted with a sign.
+/// relation, and one on two other vertices a test. The edges that an induced query forbids are included and excluded:
+/// each set of them is added to the motif, and counted with a sign.
 class Decomposition {
  public:
   static bool applies(const Query& query);
@@ -30,6 +30,7 @@ class Decomposition {
   int ranked_relation(int relation);
   int ranked_domain(Vertex a);
   int conditioned_relation(const Query::Condition& condition, Vertex a, int relation);
+  void add_tests(Motif& motif);
   void add_signed_motifs(const Motif& motif);
 
   const Query& query_;

@@ -126,6 +126,8 @@ class alignas(64) Evaluator {
         return compute_product(step, result);
       case Operation::total:
         return compute_total(step, result);
+      case Operation::test:
+        return compute_test(step, result);
       case Operation::spread:
         return compute_spread(step, result);
       case Operation::loop:
@@ -183,6 +185,24 @@ class alignas(64) Evaluator {
       walk_product(step, [&](Vertex, Number value) { total += value; });
     }
     result.total = total;
+  }
+
+  void compute_test(const Step& step, Table<Number>& result) {
+    result.reset(vertices_);
+    const Table<Number>& source = table(step.source);
+    std::vector<std::uint64_t>& verdicts = verdicts_[step.number];
+    verdicts.resize(vertices_);
+    const std::uint64_t stamp = stamps_[1];
+    std::size_t size = 0;
+    for (const Vertex x : source.support) {
+      std::uint64_t& verdict = verdicts[x];
+      if (verdict / 2 != stamp)
+        verdict = 2 * stamp + (x != anchors_[0] && target_.passes(step.number, anchors_[0], x) ? 1 : 0);
+      result.values[x] = at(source, x) * (verdict % 2);
+      result.storage[size] = x;
+      size += verdict % 2;
+    }
+    result.support = {result.storage.data(), size};
   }
 
   static std::size_t volume(const Adjacency& relation, std::span<const Vertex> vertices) {
@@ -257,6 +277,8 @@ class alignas(64) Evaluator {
   std::vector<Entry> entries_;
   Motif::ByVertex<Vertex> anchors_{};
   std::array<std::uint64_t, Motif::most_vertices + 1> stamps_{1};  // by depth
+  // By set of tests and vertex: twice the stamp of the anchor that it was last tested after, plus 1 if it passed.
+  std::map<int, std::vector<std::uint64_t>> verdicts_;
   std::uint64_t bindings_ = 0;
   std::uint64_t bindings_told_ = 0;
 };

@@ -12,7 +12,7 @@ bool is_clique(const Motif& motif) {
       if (a == b ? motif.domain[a] != motif.domain[0] : motif.relation[a][b] != motif.relation[0][1]) return false;
     }
   }
-  return motif.size >= 3 && motif.relation[0][1] != anything;
+  return motif.size >= 3 && motif.tested() == 0 && motif.relation[0][1] != anything;
 }
 
 }  // namespace

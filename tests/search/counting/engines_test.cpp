@@ -186,6 +186,23 @@ TEST(NetworkEngines, FormulasCountAsBruteForceDoes) {
   EXPECT_GT(tested, 150);
 }
 
+TEST(NetworkEngines, FormulasTestConditionsOnVerticesThatAreNotAdjacent) {
+  Random random(7);
+  int tested = 0;
+  for (int round = 0; round < 200; ++round) {
+    const int size = round % 10 == 0 ? 6 : random.between(3, 5);
+    Case made{random_graph(random, size, {.density = 0.6}), random_graph(random, 7, {.density = 0.7})};
+    made.options.induced = random.chance(0.25);
+    const Vertex a = random.below(size);
+    for (int condition = random.between(1, 3); condition > 0; --condition) {
+      const auto holds = [condition](auto images) { return (images[0] + condition * images[1]) % 4 != 0; };
+      made.options.constraints.conditions.push_back({{random.below(size), a}, holds});
+    }
+    tested += expect_formula_counts(random, made) ? 1 : 0;
+  }
+  EXPECT_GT(tested, 150);
+}
+
 TEST(NetworkEngines, FormulasCountLargerPatterns) {
   Random random(5);
   for (int round = 0; round < 24; ++round) {

@@ -122,7 +122,9 @@ double GainTable::look_ahead(Pair pair) const {
     alike += first_surroundings_[a][round] == second_surroundings_[x][round] ? 1 : 0;
   }
   const int surplus = first_.free_neighbours(a) + second_.free_neighbours(x) - 2 * fewer;
-  return fewer * (1 + 2 * alike) + 1.0 / (2 + surplus);
+  // Like surroundings say more than one further neighbour does. The surplus is below 1, and only breaks ties.
+  constexpr int weight_of_a_colour = 2;
+  return fewer * (1 + weight_of_a_colour * alike) + 1.0 / (2 + surplus);
 }
 
 void GainTable::add(Pair pair) {

@@ -68,8 +68,10 @@ class GainTable {
   void remove(Pair pair);
 
  private:
-  // A vertex's colour after each round of refinement.
-  using Surroundings = std::array<std::uint32_t, 3>;
+  // More rounds tell more vertices apart, but between graphs that differ a little hardly any colours then agree.
+  static constexpr int rounds_of_refinement = 3;
+  // A vertex's colour after each round.
+  using Surroundings = std::array<std::uint32_t, rounds_of_refinement>;
 
   std::size_t index(Vertex a, Vertex x) const { return static_cast<std::size_t>(a) * second_.size() + x; }
   void work_out_row(Vertex a, std::span<double> row) const;

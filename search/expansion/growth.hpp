@@ -20,7 +20,7 @@ struct Course {
 /// added, and each arc of its one vertex with each like arc of the other gives a new candidate.
 class Growth {
  public:
-  /// `graphs` may have parallel arcs; the position's may be without them.
+  /// `graphs` keeps its parallel arcs, which the position's graphs have bundled.
   Growth(const GraphPair& graphs, const Expansion& parts, local::Position& position);
 
   std::size_t seed_count() const { return seeds_.size(); }

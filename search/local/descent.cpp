@@ -50,7 +50,9 @@ void DescentWalk::start_at_random() {
 
 void DescentWalk::descend() {
   const int sweep = picker_.turns_per_sweep();
-  const int longest_plateau = std::max(sweep, 2 * std::min(position_.rows(), position_.columns()));
+  // Enough for each vertex to move away and back. Longer plateaus seldom lead down, and a new try is cheap.
+  constexpr int plateau_moves_a_vertex = 2;
+  const int longest_plateau = std::max(sweep, plateau_moves_a_vertex * std::min(position_.rows(), position_.columns()));
   int plateau = 0;
   int without_move = 0;
   for (; position_.scorer().score() < 0 && plateau < longest_plateau && without_move < sweep && may_move();

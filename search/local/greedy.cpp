@@ -32,6 +32,7 @@ class GuardedDive {
       : position_(position),
         scorer_(position.scorer()),
         guard_(*position.guard()),
+        longest_trail_(std::clamp<std::uint64_t>(most_work_kept / guard_.work_of_a_space(), 1, most_backtracks)),
         failures_left_(most_backtracks + position.rows() + position.columns()) {}
 
   void run(int patience) {
@@ -52,6 +53,8 @@ class GuardedDive {
  private:
   // Each costs a reading of all gains. A dive that needs more has gone wrong near its start, and a new one does better.
   static constexpr int most_backtracks = 64;
+  // A space takes a few bytes for each nanosecond of its work, so large ones leave a shorter trail.
+  static constexpr std::uint64_t most_work_kept = 10'000'000;
 
   struct Step {
     std::unique_ptr<SideSpace> space_before;
@@ -87,7 +90,7 @@ class GuardedDive {
       return false;
     }
     trail_.push_back({std::exchange(limits_.space, std::move(next)), limits_.excluded.size(), pair});
-    if (trail_.size() > most_backtracks) trail_.pop_front();
+    if (trail_.size() > longest_trail_) trail_.pop_front();
     additions_->note_added(pair);
     note_position();
     return true;
@@ -150,6 +153,7 @@ class GuardedDive {
   std::optional<Mapping> best_;
   double best_score_ = no_move;
   int since_best_ = 0;
+  std::size_t longest_trail_;
   int failures_left_;
   int backtracks_ = 0;
   std::vector<Vertex> images_;

@@ -19,7 +19,7 @@ bool SideGuard::accepts_as_whole(const SideSpace& told) {
 }
 
 bool SideGuard::propagate(SideSpace& space) {
-  work += root_->work();
+  work += work_of_a_space_;
   space.demand_more_than(context_.side_score_to_beat());
   return space.propagate();
 }

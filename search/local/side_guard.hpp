@@ -14,7 +14,7 @@ class SideGuard {
  public:
   /// `root` is propagated, and stands for the whole problem.
   SideGuard(std::unique_ptr<SideSpace> root, const MoveScorer& scorer, const Context& context)
-      : root_(std::move(root)), scorer_(scorer), context_(context) {}
+      : root_(std::move(root)), work_of_a_space_(root_->work()), scorer_(scorer), context_(context) {}
 
   /// Whether the constraints can see any of these pairs.
   bool sees(const Mapping& flips) const;
@@ -25,13 +25,15 @@ class SideGuard {
   /// Also demands a better value of the space's own objective, if it has one.
   bool propagate(SideSpace& space);
 
-  /// The time spent, in nanoseconds as SideSpace::work() guesses them.
+  /// In nanoseconds as SideSpace::work() guesses them: one clone and propagation, and all so far.
+  std::uint64_t work_of_a_space() const { return work_of_a_space_; }
   std::uint64_t work = 0;
 
  private:
   void tell(SideSpace& space, const Mapping& flips, Extent extent);
 
   std::unique_ptr<SideSpace> root_;
+  std::uint64_t work_of_a_space_;
   const MoveScorer& scorer_;
   const Context& context_;
   std::vector<Vertex> images_;

@@ -24,7 +24,9 @@ constexpr int most_blocked_moves = 2;
 // More legs search round one optimum for longer; fewer try more places.
 constexpr int legs_without_gain = 20;
 // A larger region escapes deeper optima, but is seldom regrown as well as it was.
+constexpr int smallest_region = 2;
 constexpr int largest_region = 40;
+constexpr double largest_share_regrown = 2.0 / 3;
 // Moves follow a regrowing, so its dive need not cross plateaus.
 constexpr int regrowing_patience = 3;
 // Of images for a random move, where the constraints reject some.
@@ -178,7 +180,8 @@ void TabuWalk::begin_at_current_mapping() {
 void TabuWalk::regrow_region() {
   const MoveScorer& scorer = position_.scorer();
   Random& random = position_.random();
-  const int size = random.between(2, std::clamp(position_.rows() * 2 / 3, 2, largest_region));
+  const auto share = static_cast<int>(position_.rows() * largest_share_regrown);
+  const int size = random.between(smallest_region, std::clamp(share, smallest_region, largest_region));
   const std::vector<Vertex> region = region_round(scorer.graphs().first(), random.below(position_.rows()), size);
   Move move;
   for (const Vertex a : region) {

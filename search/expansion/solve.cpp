@@ -5,16 +5,15 @@
 #include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/search/expansion/walk.hpp>
 #include <graphmatch/search/local/engine.hpp>
-#include <graphmatch/search/mcs/goal.hpp>
 
 namespace graphmatch {
 namespace internal {
 namespace {
 
-std::shared_ptr<const GraphPair> acyclic_pair(const Graph& first, const Graph& second, const Comparison& comparison) {
+GraphPair acyclic_pair(const Graph& first, const Graph& second, const Comparison& comparison) {
   require_acyclic(first, "the first graph");
   require_acyclic(second, "the second graph");
-  return mcs_graphs(first, second, comparison);
+  return {first, second, comparison, LabelRule::equal, ParallelEdges::bijection};
 }
 
 local::Effort expansion_effort(const Options& options, const Expansion& parts) {
@@ -44,13 +43,14 @@ void expansion_strategy(Model& model, Run& run) { expand(static_cast<McsModel&>(
 
 Result solve_by_expansion(const Graph& first, const Graph& second, const Options& options, const Expansion& parts,
                           bool connected) {
-  const auto graphs = acyclic_pair(first, second, options.comparison);
+  const GraphPair graphs = acyclic_pair(first, second, options.comparison);
   const McsVariant variant{.connected = connected, .edges = true};
-  Goal goal = mcs_goal(graphs, variant);
   // Pinned pairs may leave an expansion unconnected, which only the model can tell.
-  goal.constrained = connected && (!options.constraints.empty() || options.extension);
-  Run run(*graphs, options, std::move(goal));
-  return run.perform([&] { expand(*make_mcs_model(*graphs, variant, run), parts, run); });
+  Run run(graphs, options,
+          {.check = [&](const Mapping& mapping) { return check_mcs(graphs, mapping, variant); },
+           .optimise = true,
+           .constrained = connected && (!options.constraints.empty() || options.extension)});
+  return run.perform([&] { expand(*make_mcs_model(graphs, variant, run), parts, run); });
 }
 
 }  // namespace internal
@@ -58,7 +58,7 @@ Result solve_by_expansion(const Graph& first, const Graph& second, const Options
 std::vector<EdgePair> paired_edges(const Graph& first, const Graph& second, const Mapping& mapping,
                                    const Comparison& comparison) {
   std::vector<EdgePair> pairs;
-  for (const auto& [e, f] : internal::common_edges(*internal::acyclic_pair(first, second, comparison), mapping)) {
+  for (const auto& [e, f] : internal::common_edges(internal::acyclic_pair(first, second, comparison), mapping)) {
     pairs.push_back({e, f});
   }
   return pairs;

@@ -22,11 +22,16 @@ const Family* family = nullptr;
 const Family* family_named(std::string_view name) {
   static const std::map<std::string_view, Family> families = {
       {"lines",
-       {{"lad", "directed-lad", "labelled-lad", "dimacs", "tve", "grf", "geu", ""}, {"labelled-lad", "dimacs", "tve"}}},
-      {"rows", {{"csv", "header-csv", "plain-csv", "matrix", "edgelist"}, {"csv", "tsv", "edgelist"}, true}},
+       {{"lad", "directed-lad", "labelled-lad", "dimacs", "tve", "grf", "geu", "metis", "stp", "dreadnaut", "mtx",
+         "qaplib", "pajek", ""},
+        {"labelled-lad", "dimacs", "tve"}}},
+      {"rows",
+       {{"csv", "header-csv", "plain-csv", "matrix", "edgelist", "adjlist", "konect", "lgl", "sif"},
+        {"csv", "tsv", "edgelist"},
+        true}},
       {"trees", {{"json", "gml"}, {"json", "gml"}, true}},
       {"xml", {{"graphml"}, {"graphml", "gxl"}}},
-      {"fixed", {{"graph6", "arg", "sdf", ""}, {"sparse6"}}}};
+      {"fixed", {{"graph6", "arg", "binary-dimacs", "sdf", ""}, {"sparse6"}}}};
   const auto found = families.find(name);
   return found == families.end() ? nullptr : &found->second;
 }

@@ -27,6 +27,7 @@ std::string bare_name(std::string_view name) {
 void LikeNames::add(std::string_view name) {
   for (std::size_t i = 0; i < name.size(); ++i) {
     const char letter = name[i];
+    if (letter > '0' && letter <= '9') continue;
     if (letter >= 'a' && letter <= 'z') small_letters_ |= 1U << (letter - 'a');
     if (letter >= 'A' && letter <= 'Z') capitals_ |= 1U << (letter - 'A');
     unusual_ |= (letter & 0x80) != 0 || pads_number(name, i, i == 0 ? ' ' : name[i - 1]);

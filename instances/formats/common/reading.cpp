@@ -78,6 +78,7 @@ Attribute untyped_attribute(std::string_view name, std::string_view text) {
 }
 
 Attribute declared_attribute(std::string_view text, std::string_view type) {
+  if (type == "string") return {std::string(text)};
   if (is_one_of(type, {"int", "integer", "long"})) return guessed_attribute(text);
   if (is_one_of(type, {"float", "double"})) {
     if (parse_number(text)) return {std::string(text), Attribute::Type::real};

@@ -95,10 +95,14 @@ struct Tally {
   std::vector<int> low;
 };
 
-// Whether the claimed edges would make a file of about this size, by the first lines.
-bool suits_file_size(Reading& reading, std::string_view text, const Sizes& sizes) {
-  const auto lines = static_cast<double>(std::count(text.begin(), text.end(), '\n'));
-  const double expected = lines * reading.source().size_hint() / text.size();
+// Whether a pass over the whole file could bear the sizes out, by its first lines and its length.
+bool is_worth_a_pass(Reading& reading, std::string_view start, const Sizes& sizes, const Tally& sample) {
+  if (sample.lines == 0 || !sample.only_edges) return false;
+  if (sample.is_whole) return true;
+  const auto lines = static_cast<double>(std::count(start.begin(), start.end(), '\n'));
+  const double expected = lines * reading.source().size_hint() / start.size();
+  // Later lines have longer numbers, and each edge may be listed twice.
+  if (sample.in_range || sample.worded) return !sizes.edges || *sizes.edges > 0.2 * expected;
   return sizes.edges && *sizes.edges > 0.7 * expected && *sizes.edges < 1.1 * expected;
 }
 
@@ -113,9 +117,7 @@ void take_line_of_sizes(Reading& reading) {
   const std::string_view start = reading.text().peek(1 << 14);
   const auto sizes = claimed_sizes(start);
   if (!sizes) return;
-  const Tally sample(start.substr(sizes->bytes), *sizes, lines_sampled);
-  if (sample.lines == 0 || !sample.only_edges) return;
-  if (!sample.is_whole && !sample.in_range && !sample.worded && !suits_file_size(reading, start, *sizes)) return;
+  if (!is_worth_a_pass(reading, start, *sizes, Tally(start.substr(sizes->bytes), *sizes, lines_sampled))) return;
   const std::size_t line = reading.line() + std::count(start.begin(), start.begin() + sizes->bytes, '\n');
   const auto text = whole_text(reading);
   if (!text) return reading.warn(line, "taken as an edge; if it holds the graph's sizes, put # before it");

@@ -72,12 +72,13 @@ class GxlReader final : public XmlGraphReader {
 
   void read_values(const std::string& name, NamedValues& values, std::string* bare) {
     for (const int holder = file_.depth(); file_.next_child(holder, bare);) {
-      const std::string type = lower_case(file_.tag());
-      if (is_one_of(type, {"seq", "set", "bag", "tup"})) {
+      const std::string spelling = lower_case(file_.tag());
+      const std::string_view type = spelling;
+      if (type == "seq" || type == "set" || type == "bag" || type == "tup") {
         read_values(name, values, nullptr);
       } else if (type == "locator") {
         values.emplace_back(name, reference());
-      } else if (!is_one_of(type, {"attr", "type"})) {
+      } else if (type != "attr" && type != "type") {
         values.emplace_back(name, declared_attribute(file_.take_text(), type));
       }
     }

@@ -1,4 +1,5 @@
 #include <graphmatch/instances/formats/common/formats.hpp>
+#include <graphmatch/instances/formats/modules.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/files/packing.hpp>
@@ -69,6 +70,13 @@ constexpr Format formats[] = {
     {"gfd", ".gfd ", read_directed_ri},
     {"ged", ".ged ", read_directed_ri},
     {"sdf", ".sdf .sd .mol ", read_sdf},
+    {"step", ".step .stp .p21 ", read_solids},
+    {"brep", ".brep .brp ", read_solids},
+    {"fcstd", ".fcstd ", read_solids},
+    {"obj", ".obj ", read_meshes},
+    {"stl", ".stl ", read_meshes},
+    {"off", ".off ", read_meshes},
+    {"ply", ".ply ", read_meshes},
 };
 
 std::string_view unpacked_name(std::string_view path) {

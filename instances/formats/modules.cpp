@@ -1,0 +1,10 @@
+#include <graphmatch/instances/formats/modules.hpp>
+#include <graphmatch/support/files/module.hpp>
+
+namespace graphmatch::internal {
+
+void read_molecules(Reading& reading) { load_module<ModuleReader>("molecules").read(reading); }
+void read_solids(Reading& reading) { load_module<ModuleReader>("solids").read(reading); }
+void read_meshes(Reading& reading) { load_module<ModuleReader>("meshes").read(reading); }
+
+}  // namespace graphmatch::internal

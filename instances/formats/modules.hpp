@@ -1,0 +1,19 @@
+#pragma once
+
+/// The formats that optional modules read.
+namespace graphmatch::internal {
+
+class Reading;
+
+/// The first member of what each module exports.
+struct ModuleReader {
+  const char* version;
+  /// Reading::format() tells which of the module's formats the file has.
+  void (*read)(Reading&);
+};
+
+void read_molecules(Reading& reading);
+void read_solids(Reading& reading);
+void read_meshes(Reading& reading);
+
+}  // namespace graphmatch::internal

@@ -30,6 +30,8 @@ struct ReadOptions {
   std::function<void(const std::string&)> warn;
   /// Makes the reader throw Cancelled.
   const Cancellation* cancellation = nullptr;
+  /// Reads SD and MOL files as SMILES is read: with aromaticity perceived, and hydrogens counted on their neighbours.
+  bool perceive = false;
 };
 
 /// Reads the one graph of a file; "-" is standard input. Bad input gets an InputError with file, line and cause.

@@ -16,6 +16,10 @@ struct McsOptions : Options {
   std::optional<int> min_size;
   /// The parts of the search "expansion", which always maximises edges.
   Expansion expansion;
+  /// A vertex or an edge that lies on a cycle matches only one that does, and the others only each other.
+  bool ring_matches_ring = false;
+  /// An edge that lies on a cycle matches only one that does, and must lie on a cycle of the common subgraph too.
+  bool complete_rings = false;
 };
 
 /// A maximum common induced subgraph. The objective counts its vertices, or with `edges` its edges.

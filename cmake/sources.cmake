@@ -49,10 +49,11 @@ endfunction()
 function(graphmatch_set_flags target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  # GCC 12 raises the four warnings that are switched off on correct code inside libstdc++.
+  # GCC 12 raises the five warnings that are switched off on correct code inside libstdc++.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-sign-compare -Wno-missing-field-initializers
     -ffunction-sections -ffp-contract=off
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized -Wno-subobject-linkage>
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds -Wno-maybe-uninitialized
+      -Wno-subobject-linkage>
     $<$<BOOL:${GRAPHMATCH_WERROR}>:-Werror>)
   if(GRAPHMATCH_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${GRAPHMATCH_SANITIZE} -fno-sanitize-recover=all)

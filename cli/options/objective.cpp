@@ -1,7 +1,5 @@
 #include <graphmatch/cli/options/objective.hpp>
-#include <graphmatch/cli/reports/matching.hpp>
 #include <graphmatch/support/errors.hpp>
-#include <graphmatch/support/text/printable.hpp>
 
 namespace graphmatch::cli {
 
@@ -24,12 +22,6 @@ std::optional<Objective> objective_of(const Arguments& arguments) {
   }
   for (const std::string_view listing : {"all", "count", "limit"}) arguments.refuse_together(option, listing);
   return Objective{*attribute, maximize, arguments.whole_number("best", 1)};
-}
-
-std::string headline_under(const std::optional<Objective>& objective, std::string_view question, const Result& result) {
-  if (!objective || result.status == Status::unsatisfiable) return decision_headline(question, result);
-  const std::string extreme = objective->maximize ? ", greatest " : ", least ";
-  return optimum_headline(std::string(question) + extreme + internal::printable(objective->attribute), result);
 }
 
 }  // namespace graphmatch::cli

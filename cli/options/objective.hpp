@@ -2,15 +2,11 @@
 
 #include <graphmatch/cli/parser/arguments.hpp>
 #include <graphmatch/search/objective.hpp>
-#include <graphmatch/search/result.hpp>
 
 namespace graphmatch::cli {
 
 /// --minimize, --maximize and --best.
 OptionTable objective_options();
 std::optional<Objective> objective_of(const Arguments& arguments);
-
-/// The decision's headline, or under an objective one such as "isomorphism, least cost: 7 (optimal)".
-std::string headline_under(const std::optional<Objective>& objective, std::string_view question, const Result& result);
 
 }  // namespace graphmatch::cli

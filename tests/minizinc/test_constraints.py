@@ -71,7 +71,7 @@ def test_without_an_objective_the_problem_keeps_its_own(graphmatch, tmp_path, co
 
 
 def test_names_that_are_numbers_or_hold_code(graphmatch, tmp_path):
-    (tmp_path / "numbers.csv").write_text("2,1\n1,0\n")
+    (tmp_path / "numbers.csv").write_text("1,2\n1,0\n")
     (tmp_path / "odd.csv").write_text('"x""; constraint false; %",\\(y)\n\\(y),z\n')
     model = 'constraint image[0] = second_vertex("x\\"; constraint false; %");'
     found = report(graphmatch(model, "iso", "numbers.csv", "odd.csv", "--json"))

@@ -2,6 +2,7 @@
 #include <graphmatch/cli/options/ordering.hpp>
 #include <graphmatch/cli/options/start.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
+#include <graphmatch/cli/reports/objective.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/iso/goal.hpp>
 

@@ -11,25 +11,19 @@ namespace {
 
 constexpr std::size_t most_vertices = 200;
 
-// Okabe and Ito's palette, which colour-blind readers can tell apart, less the two that mark edges.
-constexpr std::array partner_colours = {"#E69F00", "#56B4E9", "#009E73", "#F0E442", "#CC79A7", "#0072B2"};
-
-// A longer text would crowd out the graph, and in the end make a shape wider than Graphviz can lay out.
-std::string shortened(std::string_view text) {
-  constexpr int most_letters = 100;
-  std::string_view rest = text;
-  for (int letters = 0; letters < most_letters && !rest.empty(); ++letters) take_character(rest);
-  return std::string(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "" : "\u2026");
-}
+// Okabe and Ito's palette, which colour-blind readers can tell apart, less the two that mark edges; then
+// some lighter ones, so that the regions of a surface seldom share a colour.
+constexpr std::string_view dark_colour = "#0072B2";
+constexpr std::array partner_colours = {"#E69F00", "#56B4E9", "#009E73", "#F0E442", "#CC79A7", dark_colour.data(),
+                                        "#EE8866", "#AACC44", "#AA99EE", "#77DDCC", "#FFAABB", "#BB9966"};
 
 std::string vertex_line(const Graph& graph, Vertex v, const Panel::VertexStyle& style) {
   std::string text = shortened(graph.vertex_name(v));
   if (!graph.vertex_labels(v).empty()) text += "\n" + shortened(join(graph.vertex_labels(v), ", "));
   std::string line = std::to_string(v) + " [label=" + dot_quoted(text);
   if (style.group > 0) {
-    const std::size_t colour = (style.group - 1) % partner_colours.size();
-    line += std::string(" fillcolor=\"") + partner_colours[colour] + '"';
-    if (colour == partner_colours.size() - 1) line += " fontcolor=white";
+    line += std::string(" fillcolor=\"") + partner_colour(style.group) + '"';
+    if (partner_colour(style.group) == dark_colour) line += " fontcolor=white";
     line += " xlabel=<<font color=\"black\" point-size=\"9\"><b>#" + std::to_string(style.group) + "</b></font>>";
   }
   if (style.split) line += " peripheries=2";
@@ -49,6 +43,16 @@ std::string edge_line(const Graph& graph, Edge e, Mark mark) {
 }
 
 }  // namespace
+
+const char* partner_colour(int group) { return partner_colours[(group - 1) % partner_colours.size()]; }
+
+// A longer text would crowd out the graph, and in the end make a shape wider than Graphviz can lay out.
+std::string shortened(std::string_view text) {
+  constexpr int most_letters = 100;
+  std::string_view rest = text;
+  for (int letters = 0; letters < most_letters && !rest.empty(); ++letters) take_character(rest);
+  return std::string(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "" : "\u2026");
+}
 
 std::vector<Vertex> shown_vertices(const Panel& panel) {
   constexpr std::size_t surroundings = 40;

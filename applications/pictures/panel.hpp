@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/instances/graph.hpp>
+#include <graphmatch/instances/mapping.hpp>
 
 #include <functional>
 
@@ -25,7 +25,15 @@ struct Panel {
   std::function<Mark(Edge)> edge_mark = [](Edge) { return Mark::plain; };
   /// The vertices that must be seen if the graph is cut.
   std::vector<Vertex> focus = {};
+
+  bool shows_match() const { return !focus.empty(); }
 };
+
+/// The colour of a group of partners, as #RRGGBB. Colours repeat.
+const char* partner_colour(int group);
+
+/// A name or a label, cut to a length that a picture has room for.
+std::string shortened(std::string_view text);
 
 /// All vertices of a small graph; of a large one, the focus and what is nearest to it.
 std::vector<Vertex> shown_vertices(const Panel& panel);

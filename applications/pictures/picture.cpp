@@ -96,45 +96,59 @@ class Partners {
   mutable std::map<std::pair<Edge, Edge>, std::vector<std::pair<Edge, Edge>>> pairings_;
 };
 
+Figure laid_out(const std::string& source) {
+  const std::optional<std::string> svg = filter_through({"dot", "-Tsvg"}, source);
+  if (!svg) throw OutputError("drawing needs Graphviz, whose dot is not on the path (Debian: graphviz)");
+  const std::size_t box = svg->find("viewBox=\"");
+  double left = 0;
+  double top = 0;
+  Figure figure;
+  if (box == std::string::npos ||
+      !(std::istringstream(svg->substr(box + 9, 100)) >> left >> top >> figure.width >> figure.height)) {
+    throw OutputError("Graphviz did not return a picture");
+  }
+  figure.svg = "<svg " + svg->substr(box);
+  return figure;
+}
+
 // Lays panels out from left to right, each under its title.
 class Page {
  public:
-  void add(const Panel& panel, std::string title) {
-    const std::vector<Vertex> shown = shown_vertices(panel);
-    if (shown.size() < panel.graph.vertex_count()) {
-      title += " (" + std::to_string(shown.size()) + " of " + std::to_string(panel.graph.vertex_count()) + " vertices)";
-    }
-    const std::optional<std::string> svg = filter_through({"dot", "-Tsvg"}, dot_source(panel, shown));
-    if (!svg) throw OutputError("drawing needs Graphviz, whose dot is not on the path (Debian: graphviz)");
-    const std::size_t box = svg->find("viewBox=\"");
-    double left = 0;
-    double top = 0;
-    double width = 0;
-    double height = 0;
-    if (box == std::string::npos ||
-        !(std::istringstream(svg->substr(box + 9, 100)) >> left >> top >> width >> height)) {
-      throw OutputError("Graphviz did not return a picture");
+  void add(const Panel& panel, const Subject& subject) {
+    std::string title = subject.title;
+    std::optional<Figure> figure = subject.paint ? subject.paint(panel) : std::nullopt;
+    if (!figure) {
+      const std::vector<Vertex> shown = shown_vertices(panel);
+      const int count = panel.graph.vertex_count();
+      if (shown.size() < count)
+        title += " (" + std::to_string(shown.size()) + " of " + std::to_string(count) + " vertices)";
+      figure = laid_out(dot_source(panel, shown));
+      has_graph_ = true;
     }
     body_ += text(width_, margin + 4, title, "font-size=\"14\" font-weight=\"bold\"");
-    body_ +=
-        "<svg" + place(width_, 2 * margin) + number("width", width) + number("height", height) + " " + svg->substr(box);
-    width_ += std::max(width, 8.5 * static_cast<double>(title.size())) + 2 * margin;
-    height_ = std::max(height_, height + 3 * margin);
+    body_ += "<svg" + place(width_, 2 * margin) + number("width", figure->width) + number("height", figure->height) +
+             " overflow=\"visible\">\n" + figure->svg + "</svg>\n";
+    width_ += std::max(figure->width, 8.5 * static_cast<double>(title.size())) + 2 * margin;
+    height_ = std::max(height_, figure->height + 3 * margin);
   }
 
   void add_legend() {
     const std::string difference = std::string("stroke=\"") + difference_colour + '"';
-    const double y = height_ + 6;
+    double y = height_ + 6;
     const auto entry = [&](double x, const std::string& stroke, const std::string& meaning) {
       body_ += sample_line(x, y - 4, stroke) + text(x + 34, y, meaning, "font-size=\"11\"");
     };
-    entry(margin, R"(stroke="black" stroke-width="2.6")", "shared");
-    entry(margin + 100, difference + R"( stroke-width="2.6")", "other labels");
-    entry(margin + 225, R"(stroke="#8c8c8c" stroke-dasharray="5,2")", "not shared");
-    body_ += text(margin, y + 18, "Partners have one colour and one #number. A double ring is a split vertex.",
-                  "font-size=\"11\"");
+    std::string caption = "Partners have one colour and one #number.";
+    if (has_graph_) {
+      entry(margin, R"(stroke="black" stroke-width="2.6")", "shared");
+      entry(margin + 100, difference + R"( stroke-width="2.6")", "other labels");
+      entry(margin + 225, R"(stroke="#8c8c8c" stroke-dasharray="5,2")", "not shared");
+      caption += " A double ring is a split vertex.";
+      y += 18;
+    }
+    body_ += text(margin, y, caption, "font-size=\"11\"");
     width_ = std::max(width_, 480.0);
-    height_ = y + 18 + margin;
+    height_ = y + margin;
   }
 
   std::string svg() const {
@@ -162,22 +176,22 @@ class Page {
   std::string body_;
   double width_ = margin;
   double height_ = 0;
+  bool has_graph_ = false;
 };
 
 }  // namespace
 
-std::string draw_graph(const Graph& graph, const std::string& title) {
+std::string draw_graph(const Graph& graph, const Subject& subject) {
   Page page;
-  page.add({graph}, title);
+  page.add({graph}, subject);
   return page.svg();
 }
 
-std::string draw_match(const GraphPair& graphs, const Mapping& mapping, const std::string& first_title,
-                       const std::string& second_title) {
+std::string draw_match(const GraphPair& graphs, const Mapping& mapping, const Subject& first, const Subject& second) {
   const Partners partners(graphs, mapping);
   Page page;
-  page.add(mapping.empty() ? Panel{graphs.first()} : partners.panel(true), first_title);
-  page.add(mapping.empty() ? Panel{graphs.second()} : partners.panel(false), second_title);
+  page.add(mapping.empty() ? Panel{graphs.first()} : partners.panel(true), first);
+  page.add(mapping.empty() ? Panel{graphs.second()} : partners.panel(false), second);
   if (!mapping.empty()) page.add_legend();
   return page.svg();
 }

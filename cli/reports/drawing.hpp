@@ -5,8 +5,11 @@
 
 namespace graphmatch::cli {
 
-/// The name under which a picture shows the graph of an operand.
-std::string picture_title(const Arguments& arguments, std::size_t operand);
+/// --as-graph.
+Option as_graph_option();
+
+/// Writes the picture of the first operand.
+void write_picture(const std::string& path, const Arguments& arguments, const Graph& graph);
 
 /// Writes the picture of a problem's mapping between the first two operands.
 void write_picture(const std::string& path, const Arguments& arguments, std::string_view problem, LabelRule labels,

@@ -87,6 +87,7 @@ class MatchingRun {
   void fill_options() {
     if (arguments_.text("draw") == "-")
       throw UsageError("--draw needs a file, since the result goes to standard output");
+    if (arguments_.has("as-graph") && !arguments_.has("draw")) throw UsageError("--as-graph needs --draw");
     Options& options = matching_.options;
     options.search = arguments_.text("search").value_or("auto");
     options.variable_order = arguments_.text("variable-order").value_or("");
@@ -252,6 +253,7 @@ OptionTable matching_options(std::span<const internal::Strategy> strategies) {
                                   "Search one tree, and pick its vertices by: ", internal::variable_order_names()),
                      order_option("value-order", "Search one tree, and try images by: ", internal::value_order_names()),
                      {"draw", "FILE", "Also picture both graphs and the mapping, as SVG."},
+                     as_graph_option(),
                      {"restarts", "N", "Let an incomplete search start again N times."},
                      labels_option()} +
          side_constraint_options() + reading_options() + general_options();

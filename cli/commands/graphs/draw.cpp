@@ -1,11 +1,9 @@
-#include <graphmatch/applications/pictures/picture.hpp>
 #include <graphmatch/bench/verify/verify.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/cli/reports/drawing.hpp>
 #include <graphmatch/model/core/check.hpp>
-#include <graphmatch/support/files/output_file.hpp>
 #include <graphmatch/support/files/text_reader.hpp>
 
 #include <nlohmann/json.hpp>
@@ -52,7 +50,7 @@ int run(const Arguments& arguments) {
     draw_two(arguments, out, limits);
   } else {
     const Graph graph = read_graph(arguments.operands()[0], read_options_of(arguments, limits.cancellation()));
-    internal::write_file(out, internal::picture::draw_graph(graph, picture_title(arguments, 0)));
+    write_picture(out, arguments, graph);
   }
   limits.finish();
   if (arguments.has("json")) print_json({{"output", out}});
@@ -68,6 +66,7 @@ Command draw_command() {
           {"A", "[B]"},
           OptionTable{{"out", "FILE", "Write the picture here rather than to standard output."},
                       {"result", "FILE", "Show the mapping of this --json result."},
+                      as_graph_option(),
                       labels_option()} +
               reading_options() + general_options(),
           {"graphmatch draw instances/examples/petersen.lad --out petersen.svg",

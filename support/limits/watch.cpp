@@ -1,3 +1,4 @@
+#include <graphmatch/support/limits/isolation.hpp>
 #include <graphmatch/support/limits/watch.hpp>
 
 #include <unistd.h>
@@ -55,7 +56,7 @@ class Watch::Watchman {
     while (!wake_.wait_for(lock, std::chrono::duration<double>(pause()), [this] { return ending_; })) {
       for (Watch* watch : watches_) {
         if ((watch->seconds_ && watch->clock_.seconds() >= *watch->seconds_) ||
-            (watch->bytes_ && resident_bytes() > *watch->bytes_)) {
+            (watch->bytes_ && resident_bytes() + isolated_bytes() > *watch->bytes_)) {
           watch->stop_.request();
         }
         if (watch->tick_) watch->tick_();

@@ -51,11 +51,13 @@ OptionTable reading_options() {
            "FILE",
            "Add a table of vertex attributes; for two graphs, give one for both or one each.",
            {},
-           true}};
+           true},
+          {"target-vertices", "FILE", "Of two graphs, add such a table to the second alone."}};
 }
 
 ReadOptions read_options_of(const Arguments& arguments, const Cancellation& cancellation) {
   if (arguments.texts("vertices").size() > 1) throw UsageError("this command takes --vertices only once");
+  if (arguments.has("target-vertices")) throw UsageError("--target-vertices is for two graphs; here say --vertices");
   ReadOptions options = shared_read_options(arguments, cancellation);
   options.vertex_table = arguments.text("vertices").value_or("");
   return options;
@@ -66,6 +68,7 @@ Operands read_operands(const Arguments& arguments, const Cancellation& cancellat
   if (paths[0] == "-" && paths[1] == "-") throw UsageError("only one of the graphs can come from standard input");
   const std::vector<std::string> tables = arguments.texts("vertices");
   if (tables.size() > 2) throw UsageError("--vertices is given once for both graphs, or once for each");
+  arguments.refuse_together("vertices", "target-vertices");
   ReadOptions options = shared_read_options(arguments, cancellation);
   Operands graphs;
   if (!tables.empty()) options.vertex_table = tables.front();
@@ -80,7 +83,7 @@ Operands read_operands(const Arguments& arguments, const Cancellation& cancellat
   } else {
     graphs.firsts = {internal::read_one_graph(paths[0], options)};
   }
-  if (!tables.empty()) options.vertex_table = tables.back();
+  options.vertex_table = tables.empty() ? arguments.text("target-vertices").value_or("") : tables.back();
   graphs.second = internal::read_one_graph(paths[1], options);
 
   internal::LabelChoiceCheck check(options);

@@ -24,7 +24,8 @@ std::vector<Painter> painters() {
 Origin origin_of(const Arguments& arguments, const std::string& operand) {
   static const Cancellation never;  // a search that ran out of time still gets its picture
   Origin origin{.operand = operand};
-  if (arguments.texts("vertices").size() < 2) origin.reading = read_options_of(arguments, never);
+  if (arguments.texts("vertices").size() < 2 && !arguments.has("target-vertices"))
+    origin.reading = read_options_of(arguments, never);
   origin.reading.vertex_table.clear();
   origin.reading.warn = [](const std::string&) {};
   if (std::error_code absent; operand != "-" && std::filesystem::is_regular_file(operand, absent)) {

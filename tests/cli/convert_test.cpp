@@ -25,6 +25,12 @@ TEST(Info, JoinsATableOfVerticesAndChecksTheChosenAttribute) {
   EXPECT_THAT(info("Size").out, HasSubstr("components: 2\nvertex labels: 'big' (1), 'small' (1)"));
   EXPECT_EQ(info("colour").status, 1);
   EXPECT_THAT(info("colour").err, HasSubstr("no vertex has the attribute 'colour'; there are: Size"));
+
+  const std::string road = folder.write("road.csv", "a,b\n");
+  const Finished from_the_big_town = run_command(
+      {"sub", road, example("roads.csv"), "--target-vertices", towns, "--where", "a.Size = \"big\"", "--count"});
+  EXPECT_THAT(from_the_big_town.out, HasSubstr(" 2 mappings"));
+  EXPECT_EQ(run_command({"info", road, "--target-vertices", towns}).status, 2);
 }
 
 TEST(Convert, RoundTripsWarnsAndWritesWholeOrNotAtAll) {

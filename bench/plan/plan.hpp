@@ -41,6 +41,8 @@ struct Plan {
   std::vector<Case> cases;
   /// For each case, the solvers that enter it.
   std::vector<std::vector<int>> entries;
+  /// The names of the optional solvers that were not found. For reports only.
+  Words absent;
 
   std::vector<RunKey> runs() const;
   bool holds(const RunKey& key) const;

@@ -1,5 +1,6 @@
 #include <graphmatch/bench/plan/digest.hpp>
 #include <graphmatch/bench/plan/json.hpp>
+#include <graphmatch/bench/plan/options.hpp>
 #include <graphmatch/bench/plan/solvers.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -7,6 +8,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <sstream>
 
@@ -14,32 +16,6 @@ namespace graphmatch::internal::bench {
 namespace {
 
 namespace fs = std::filesystem;
-
-// An option of a case, with its value if it has one.
-struct CaseOption {
-  std::string name;
-  std::optional<std::string> value;
-
-  bool is_for_reading() const {
-    return std::set<std::string_view>{"--format",     "--directed",       "--undirected", "--vertex-label",
-                                      "--edge-label", "--merge-parallel", "--vertices"}
-        .contains(name);
-  }
-};
-
-std::vector<CaseOption> options_of(const Case& row) {
-  std::vector<CaseOption> options;
-  for (const std::string& word : row.options) {
-    const std::size_t equals = word.find('=');
-    if (!word.starts_with("--") && !options.empty() && !options.back().value) {
-      options.back().value = word;
-    } else {
-      options.push_back({word.substr(0, equals)});
-      if (equals != std::string::npos) options.back().value = word.substr(equals + 1);
-    }
-  }
-  return options;
-}
 
 void refuse_unknown_fields(const Json& object, const std::vector<std::string_view>& known) {
   if (!object.is_object()) throw InputError("expected an object with the fields " + join(known, ", "));
@@ -91,7 +67,7 @@ void read_ours(const Json& entry, const std::string& graphmatch, const Launcher&
 
 void read_patterns(const Json& entry, Solver& solver) {
   const Json patterns = entry.value("patterns", Json::object());
-  refuse_unknown_fields(patterns, {"yes", "no", "answer", "objective", "bound", "mapping", "nodes"});
+  refuse_unknown_fields(patterns, {"yes", "no", "answer", "objective", "bound", "mapping", "nodes", "seconds"});
   for (const auto& [name, expression] : patterns.items()) {
     const int groups = name == "mapping" ? 2 : name == "yes" || name == "no" ? 0 : 1;
     solver.patterns.emplace(name, Pattern(expression, groups));
@@ -99,19 +75,58 @@ void read_patterns(const Json& entry, Solver& solver) {
   if (solver.patterns.empty()) throw InputError("an outside solver needs 'patterns' to read its answer");
 }
 
-void read_outsider(const Json& entry, const Launcher& launcher, Solver& solver) {
-  refuse_unknown_fields(entry, {"name", "command", "patterns", "format", "translate", "problems", "families",
-                                "exit_statuses", "vertex_offset", "version"});
+void read_conditions(const Json& entry, Solver& solver) {
+  for (const std::string& word : words_of(entry, "requires")) {
+    (word.starts_with("--") ? solver.required_options : solver.required_traits).push_back(word);
+  }
+  solver.refused_traits = words_of(entry, "refuses");
+  constexpr std::array<std::string_view, 5> traits = {"directed", "loops", "parallel_edges", "vertex_labels",
+                                                      "edge_labels"};
+  for (const Words* listed : {&solver.required_traits, &solver.refused_traits}) {
+    for (const std::string& trait : *listed) {
+      if (std::ranges::count(traits, trait) == 0) {
+        throw InputError("the trait " + in_quotes(trait) + " is not one of " + join(traits, ", "));
+      }
+    }
+  }
+}
+
+// Finds an outside solver's program, and asks for its version.
+void locate(const Json& entry, const Launcher& launcher, Solver& solver) {
   const Words command = words_of(entry, "command");
-  if (command.empty()) throw InputError("'command' is empty");
   solver.program = find_program(command[0], solver.folder);
-  solver.arguments.assign(command.begin() + 1, command.end());
   solver.digest = digest_of_path(solver.program);
   if (std::error_code ignored;
       command.size() > 1 && fs::is_regular_file(fs::path(solver.folder) / command[1], ignored)) {
     solver.digest = digest_of_text(solver.digest + digest_of_path(fs::path(solver.folder) / command[1]));
   }
+  const Json version = entry.value("version", Json(""));
+  solver.version = version.is_array() && !version.empty()
+                       ? printed_version({words_of(entry, "version"), solver.folder, version_seconds}, launcher)
+                       : version.get<std::string>();
+}
+
+void read_outsider(const Json& entry, const Launcher& launcher, Solver& solver) {
+  refuse_unknown_fields(entry,
+                        {"name", "command", "patterns", "format", "translate", "problems", "families", "exit_statuses",
+                         "vertex_offset", "version", "optional", "prepare", "requires", "refuses", "start_up"});
+  const Words command = words_of(entry, "command");
+  if (command.empty()) throw InputError("'command' is empty");
+  solver.arguments.assign(command.begin() + 1, command.end());
+  solver.optional = entry.value("optional", false);
+  try {
+    locate(entry, launcher, solver);
+  } catch (const InputError&) {
+    if (!solver.optional) throw;
+    solver.absent = true;
+  }
   read_patterns(entry, solver);
+  read_conditions(entry, solver);
+  solver.preparation = words_of(entry, "prepare");
+  solver.start_up = entry.value("start_up", 0.0);
+  if (solver.start_up < 0 || (solver.start_up > 0 && !solver.patterns.contains("seconds"))) {
+    throw InputError("'start_up' must be positive, and needs the pattern 'seconds'");
+  }
   solver.format = entry.value("format", "");
   const Json translations = entry.value("translate", Json::object());
   for (const auto& item : translations.items()) solver.translations[item.key()] = words_of(translations, item.key());
@@ -122,10 +137,6 @@ void read_outsider(const Json& entry, const Launcher& launcher, Solver& solver) 
   }
   solver.exit_statuses = entry.value("exit_statuses", std::vector{0});
   solver.vertex_offset = entry.value("vertex_offset", 0);
-  const Json version = entry.value("version", Json(""));
-  solver.version = version.is_array() && !version.empty()
-                       ? printed_version({words_of(entry, "version"), solver.folder, version_seconds}, launcher)
-                       : version.get<std::string>();
 }
 
 Solver read_solver(const Json& entry, const fs::path& folder, const std::string& graphmatch, const Launcher& launcher) {
@@ -137,21 +148,11 @@ Solver read_solver(const Json& entry, const fs::path& folder, const std::string&
   solver.problems = words_of(entry, "problems");
   solver.families = words_of(entry, "families");
   entry.contains("command") ? read_outsider(entry, launcher, solver) : read_ours(entry, graphmatch, launcher, solver);
-  solver.written = fs::last_write_time(solver.program);
+  if (!solver.absent) solver.written = fs::last_write_time(solver.program);
   return solver;
 }
 
 }  // namespace
-
-SortedOptions sort_options(const Case& row) {
-  SortedOptions sorted;
-  for (const CaseOption& option : options_of(row)) {
-    Words& words = option.is_for_reading() ? sorted.reading : sorted.problem;
-    words.push_back(option.name);
-    if (option.value) words.push_back(*option.value);
-  }
-  return sorted;
-}
 
 std::string fill_placeholders(std::string_view word, const std::map<std::string, std::string, std::less<>>& values) {
   std::string filled;
@@ -166,7 +167,7 @@ std::string fill_placeholders(std::string_view word, const std::map<std::string,
 
 std::optional<Words> Solver::translated(const Case& row) const {
   Words words;
-  for (const CaseOption& option : options_of(row)) {
+  for (const CaseOption& option : options_in(row.options)) {
     if (option.is_for_reading() && !format.empty()) continue;
     auto found = translations.find(option.name + " " + option.value.value_or(""));
     if (found == translations.end()) found = translations.find(option.name);
@@ -182,7 +183,9 @@ bool Solver::enters(const Case& row) const {
   const auto admits = [](const Words& listed, const std::string& word) {
     return listed.empty() || std::count(listed.begin(), listed.end(), word) > 0;
   };
-  return admits(problems, row.command) && admits(families, row.family()) && (!outside() || translated(row));
+  const auto is_given = [&](const std::string& option) { return has_option(option, row.options); };
+  return admits(problems, row.command) && admits(families, row.family()) &&
+         std::ranges::all_of(required_options, is_given) && (!outside() || translated(row));
 }
 
 std::vector<Solver> read_solvers(const fs::path& file, const std::string& graphmatch, const Launcher& launcher) {
@@ -209,6 +212,18 @@ std::vector<Solver> read_solvers(const fs::path& file, const std::string& graphm
 
 Solver default_solver(const std::string& graphmatch, const Launcher& launcher) {
   return read_solver({{"name", "graphmatch"}}, ".", graphmatch, launcher);
+}
+
+Words pass_over_optional(std::vector<Solver>& solvers, const std::vector<Case>& cases) {
+  std::erase_if(solvers, [&](const Solver& solver) {
+    return solver.optional && std::ranges::none_of(cases, [&](const Case& row) { return solver.enters(row); });
+  });
+  Words absent;
+  for (const Solver& solver : solvers) {
+    if (solver.absent) absent.push_back(solver.name);
+  }
+  std::erase_if(solvers, [](const Solver& solver) { return solver.absent; });
+  return absent;
 }
 
 }  // namespace graphmatch::internal::bench

@@ -39,6 +39,18 @@ struct Solver : Entrant {
   std::string format;
   /// Its own words for each option of a case.
   std::map<std::string, Words> translations;
+  /// A command that is run first and not timed, with placeholders; empty for none.
+  Words preparation;
+  /// The options that a case must have.
+  Words required_options;
+  /// The traits, by their names in `info --json`, that both graphs must have, and those that neither may have.
+  Words required_traits;
+  Words refused_traits;
+  /// Seconds beyond the limit in which to load, for a solver that reports the time of its search.
+  double start_up = 0;
+  /// An optional solver is passed over if it is absent, that is, if it cannot be found or cannot tell its version.
+  bool optional = false;
+  bool absent = false;
   std::vector<int> exit_statuses;
   /// Added to the vertex numbers that it prints.
   int vertex_offset = 0;
@@ -49,13 +61,6 @@ struct Solver : Entrant {
   std::optional<Words> translated(const Case& row) const;
 };
 
-/// The options of a case that say how to read its files, and the others.
-struct SortedOptions {
-  Words reading;
-  Words problem;
-};
-SortedOptions sort_options(const Case& row);
-
 /// Replaces each "{name}" that has a value, in one pass: a value is never searched for placeholders.
 std::string fill_placeholders(std::string_view word, const std::map<std::string, std::string, std::less<>>& values);
 
@@ -63,5 +68,8 @@ std::string fill_placeholders(std::string_view word, const std::map<std::string,
 std::vector<Solver> read_solvers(const std::filesystem::path& file, const std::string& graphmatch,
                                  const Launcher& launcher);
 Solver default_solver(const std::string& graphmatch, const Launcher& launcher);
+
+/// Takes out the optional solvers that are absent or enter no case. Returns the names of those that would have entered.
+Words pass_over_optional(std::vector<Solver>& solvers, const std::vector<Case>& cases);
 
 }  // namespace graphmatch::internal::bench

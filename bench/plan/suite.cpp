@@ -1,4 +1,5 @@
 #include <graphmatch/bench/plan/digest.hpp>
+#include <graphmatch/bench/plan/options.hpp>
 #include <graphmatch/bench/plan/suite.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/files/text_reader.hpp>
@@ -7,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <iomanip>
 #include <map>
 #include <set>
 #include <sstream>
@@ -24,15 +24,6 @@ Words split_at_tabs(const std::string& line) {
   std::istringstream in(line + '\t');
   for (std::string field; std::getline(in, field, '\t');) fields.push_back(field);
   return fields;
-}
-
-Words split_options(const std::string& text) {
-  Words words;
-  std::istringstream in(text);
-  for (std::string word; !(in >> std::ws).eof(); words.push_back(word)) {
-    if (!(in >> std::quoted(word))) throw InputError("a quotation mark in the options is not closed");
-  }
-  return words;
 }
 
 // An answer in other words would make every run wrong.
@@ -57,7 +48,7 @@ void check_expected(const Case& row) {
 
 class SuiteReader {
  public:
-  explicit SuiteReader(std::filesystem::path data) : data_(std::move(data)) {}
+  SuiteReader(std::filesystem::path data, const Generator& generator) : data_(std::move(data)), generator_(generator) {}
 
   void read_line(const std::string& line) {
     columns_.empty() ? read_header(split_at_tabs(line)) : read_case(split_at_tabs(line));
@@ -88,10 +79,14 @@ class SuiteReader {
       throw InputError("the command is " + in_quotes(row.command) + ", not one of " + join(suite_commands, ", "));
     }
     const bool takes_two = row.has_mapping() || row.command == "query";
+    if (takes_two && row.second.empty() && generates_pair(row.first)) row.second = row.first;
     if (row.first.empty() || row.second.empty() == takes_two) {
       throw InputError(row.command + (takes_two ? " needs a first and a second file" : " needs a first file alone"));
     }
     check_expected(row);
+    for (const std::string& operand : {row.first, row.second}) {
+      if (is_generated(operand)) generator_.make(operand);
+    }
     row.digest = digest_of_inputs(row);
     add_with_shards(std::move(row));
   }
@@ -118,7 +113,7 @@ class SuiteReader {
   }
 
   std::string digest_of_inputs(const Case& row) {
-    Words inputs = row.files(data_);
+    Words inputs = row.files(data_, generator_.folder);
     for (const std::string& word : row.options) {
       const auto named = data_ / (word.starts_with("--") ? word.substr(word.find('=') + 1) : word);
       if (std::error_code ignored; std::filesystem::is_regular_file(named, ignored)) inputs.push_back(named);
@@ -133,6 +128,7 @@ class SuiteReader {
   }
 
   std::filesystem::path data_;
+  const Generator& generator_;
   std::vector<std::size_t> columns_;
   std::size_t width_ = 0;
   std::set<std::string> names_;
@@ -148,25 +144,28 @@ std::string Case::family() const {
   return slash == std::string::npos || slash == 0 ? command : name.substr(0, slash);
 }
 
-Words Case::files(const std::filesystem::path& data) const {
-  return second.empty() ? Words{data / first} : Words{data / first, data / second};
+Words Case::files(const std::filesystem::path& data, const std::filesystem::path& generated) const {
+  const auto file = [&](const std::string& operand, int side) {
+    return is_generated(operand) ? generated_file(generated, operand, side) : data / operand;
+  };
+  return second.empty() ? Words{file(first, 0)} : Words{file(first, 0), file(second, 1)};
 }
 
 int Case::sense() const {
-  if (command == "mcs" || command == "sim") return 1;
-  return command == "ged" || command == "weighted" ? -1 : 0;
+  if (command == "mcs" || command == "sim" || has_option("--maximize", options)) return 1;
+  return command == "ged" || command == "weighted" || has_option("--minimize", options) ? -1 : 0;
 }
 
 bool Case::has_mapping() const { return sense() != 0 || command == "sub" || command == "iso"; }
 
 bool Case::counts() const {
-  return has_mapping() && std::any_of(options.begin(), options.end(), [](const std::string& word) {
-           return word == "--count" || word == "--all" || word.substr(0, word.find('=')) == "--limit";
-         });
+  return has_mapping() &&
+         (has_option("--count", options) || has_option("--all", options) || has_option("--limit", options));
 }
 
-std::vector<Case> read_suite(const std::filesystem::path& file, const std::filesystem::path& data) {
-  SuiteReader reader(data);
+std::vector<Case> read_suite(const std::filesystem::path& file, const std::filesystem::path& data,
+                             const Generator& generator) {
+  SuiteReader reader(data, generator);
   std::istringstream lines(read_text(file));
   std::size_t number = 0;
   for (std::string line; std::getline(lines, line);) {

@@ -70,7 +70,9 @@ void Score::add(std::optional<double> seconds, double time_limit) {
   total_of_logs_ += std::log(penalised + shift_seconds);
 }
 
-double Score::mean() const { return std::max(0.0, std::exp(total_of_logs_ / runs) - shift_seconds); }
+double Score::mean() const { return std::max(0.0, shifted_mean() - shift_seconds); }
+
+double Score::shifted_mean() const { return std::exp(total_of_logs_ / runs); }
 
 std::optional<double> solving_time(const Record& record) {
   return record.outcome == Outcome::solved ? std::optional(record.usage.wall) : std::nullopt;

@@ -24,6 +24,8 @@ class Score {
   double par2() const { return total_ / runs; }
   /// The geometric mean of the same times, shifted by 10 ms so that start-up noise cannot dominate it.
   double mean() const;
+  /// That mean before the shift is taken off again. Ratios are between these, so that none rests on a millisecond.
+  double shifted_mean() const;
 
   int runs = 0;
   int solved = 0;

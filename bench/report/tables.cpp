@@ -14,12 +14,6 @@ namespace {
 
 constexpr const char* virtual_best_name = "virtual best";
 
-std::string with_decimals(double value, int decimals) {
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(decimals) << value;
-  return text.str();
-}
-
 Cell absent_cell() { return {"-", -1}; }
 Cell time_cell(double seconds) { return {duration_text(seconds), seconds}; }
 Cell fault_cell(int count) { return {std::to_string(count), count, count > 0}; }
@@ -90,6 +84,12 @@ Cell run_cell(const Record* run, double time_limit) {
 
 }  // namespace
 
+std::string with_decimals(double value, int decimals) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(decimals) << value;
+  return text.str();
+}
+
 std::string duration_text(double seconds) {
   return seconds < 1 ? with_decimals(seconds * 1000, 1) + " ms" : with_decimals(seconds, 2) + " s";
 }
@@ -108,8 +108,10 @@ Words report_preamble(const Results& results) {
     skipped += record.outcome == Outcome::skipped;
   }
   for (const std::string& machine : machines) lines.push_back("Machine: " + machine + ".");
-  if (skipped > 0)
-    lines.push_back("Skipped, as the input could not be converted: " + counted(skipped, "run.", "runs."));
+  if (!plan.absent.empty()) lines.push_back("Passed over, as not installed: " + join(plan.absent, ", ") + ".");
+  if (skipped > 0) {
+    lines.push_back("Skipped, as the solver cannot take the graphs: " + counted(skipped, "run.", "runs."));
+  }
   if (const std::size_t missing = results.missing().size(); missing > 0) {
     lines.push_back("Incomplete: " + std::to_string(missing) + " of " + counted(plan.runs().size(), "run", "runs") +
                     " still to be made.");

@@ -19,6 +19,7 @@ struct ReportTable {
   std::vector<std::vector<Cell>> rows;
 };
 
+std::string with_decimals(double value, int decimals);
 /// Such as "4.2 ms" or "1.30 s".
 std::string duration_text(double seconds);
 

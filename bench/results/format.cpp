@@ -32,6 +32,7 @@ class ResultsParser {
           {solver.at("name"), solver.at("version"), json_text(solver.at("definition")), solver.at("digest")});
     }
     for (const Json& row : json.at("cases")) parse_case(row);
+    plan.absent = json.value("absent", Words());
   }
 
   void parse_record(const Json& json) {
@@ -115,6 +116,7 @@ std::string plan_line(const Plan& plan) {
                       {"first_seed", plan.settings.first_seed},
                       {"repeats", plan.settings.repeats},
                       {"solvers", solvers},
+                      {"absent", plan.absent.empty() ? Json() : Json(plan.absent)},
                       {"cases", cases}}) +
          '\n';
 }

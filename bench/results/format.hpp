@@ -2,7 +2,7 @@
 
 #include <graphmatch/bench/results/results.hpp>
 
-/// The results file, as docs/benchmark-files.md specifies it: a line of JSON for the plan, then one for each run.
+/// The results file, as docs/benchmarking.md specifies it: a line of JSON for the plan, then one for each run.
 namespace graphmatch::internal::bench {
 
 /// How every results file starts.

@@ -13,7 +13,7 @@ enum class Outcome : std::uint8_t {
   memory,
   crash,     ///< A signal ended it.
   error,     ///< It ended with a bad exit status, or its output could not be read.
-  skipped,   ///< The case cannot be written in the solver's format. It counts as not entered.
+  skipped,   ///< The solver or its format cannot take the graphs. It counts as not entered.
   wrong,     ///< A mapping, the suite or another run's verified mapping contradicts it.
   disputed,  ///< Another run contradicts it, and nothing shows which is right.
 };

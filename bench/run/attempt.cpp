@@ -1,4 +1,5 @@
 #include <graphmatch/bench/plan/json.hpp>
+#include <graphmatch/bench/plan/options.hpp>
 #include <graphmatch/bench/results/judge.hpp>
 #include <graphmatch/bench/run/attempt.hpp>
 #include <graphmatch/bench/run/reports.hpp>
@@ -26,18 +27,21 @@ class Attempt {
         seed_(std::to_string(key.seed)),
         workplace_(workplace),
         launcher_(launcher),
-        files_(row_.files(workplace.data)),
+        files_(row_.files(workplace.data, workplace.generated)),
         options_(row_.options) {}
 
   Record run() {
     try {
-      if (!solver_.format.empty()) convert_files();
+      check_traits();
+      if (is_open() && !solver_.format.empty()) convert_files();
+      if (is_open() && !solver_.preparation.empty()) prepare();
     } catch (const InputError& error) {
       fail(Outcome::error, error.what());
     }
-    if (record_.outcome != Outcome::unsolved) return record_;
+    if (!is_open()) return record_;
     const Ended ended = launcher_.run(
-        solver_.outside() ? Launch{outside_words(), solver_.folder, settings_.time_limit, settings_.memory_limit}
+        solver_.outside() ? Launch{Words{solver_.program} + filled(solver_.arguments), solver_.folder,
+                                   settings_.time_limit + solver_.start_up, settings_.memory_limit}
                           : Launch{our_words(), workplace_.data, settings_.time_limit, settings_.memory_limit});
     if (std::error_code gone; std::filesystem::last_write_time(solver_.program, gone) != solver_.written) {
       throw Error(solver_.program + " has changed since the runs began, and its results cannot be mixed in");
@@ -49,6 +53,8 @@ class Attempt {
   }
 
  private:
+  bool is_open() const { return record_.outcome == Outcome::unsolved; }
+
   void fail(Outcome outcome, std::string note = "") {
     record_.outcome = outcome;
     record_.note = std::move(note);
@@ -58,22 +64,52 @@ class Attempt {
     return launcher_.run({Words{workplace_.graphmatch} + arguments, workplace_.data});
   }
 
-  // What a conversion must keep. Names of vertices and of labels may change, and other attributes may go.
-  Json essentials(const Words& operands) const {
+  Json info_on(const Words& operands) const {
     const Ended ended = run_ours(Words{"info", "--json"} + operands);
     if (ended.status != 0) throw InputError("reading ended with " + ended.complaint());
-    const Json info = parse_line(ended.out);
+    return parse_line(ended.out);
+  }
+
+  void check_traits() {
+    if (solver_.required_traits.empty() && solver_.refused_traits.empty()) return;
+    for (const std::string& file : files_) {
+      const Json info = info_on(Words{file} + sort_options(row_.options).reading);
+      const auto has = [&](const std::string& trait) {
+        const Json& value = info.at(trait);
+        return value.is_array() ? !value.empty() : value != false && value != 0;
+      };
+      for (const std::string& trait : solver_.required_traits) {
+        if (!has(trait)) return fail(Outcome::skipped, "it requires the trait " + trait);
+      }
+      for (const std::string& trait : solver_.refused_traits) {
+        if (has(trait)) return fail(Outcome::skipped, "it refuses the trait " + trait);
+      }
+    }
+  }
+
+  // What a conversion must keep. Names of vertices and of labels may change, and other attributes may go.
+  Json essentials(const Words& operands) const {
+    const Json info = info_on(operands);
     Json kept;
     for (const char* field : {"graphs", "vertices", "edges", "directed", "loops"}) kept[field] = info.at(field);
-    for (const char* field : {"vertex_labels", "edge_labels"}) kept[field] = info.at(field).size();
+    if (value_of("--labels", options_) != "ignore") {
+      for (const char* field : {"vertex_labels", "edge_labels"}) kept[field] = info.at(field).size();
+    }
+    for (const char* option : {"--minimize", "--maximize"}) {
+      const std::optional<std::string> cost = value_of(option, options_);
+      if (!cost) continue;
+      for (const char* field : {"vertex_attributes", "edge_attributes"}) {
+        kept[field] = std::ranges::count(info.at(field).get<Words>(), *cost);
+      }
+    }
     if (row_.command == "weighted") kept["edge_attributes"] = info.at("edge_attributes");
-    if (std::count(options_.begin(), options_.end(), "--ordered") > 0) kept["cyclic_order"] = info.at("cyclic_order");
+    if (has_option("--ordered", options_)) kept["cyclic_order"] = info.at("cyclic_order");
     return kept;
   }
 
   // From then on the case is the converted one, in whose vertex names the solver will answer.
   void convert_files() {
-    const SortedOptions sorted = sort_options(row_);
+    const SortedOptions sorted = sort_options(row_.options);
     const Words as_converted{"--format", solver_.format};
     for (std::size_t i = 0; i < files_.size(); ++i) {
       if (files_[i].ends_with("." + solver_.format) && sorted.reading.empty()) continue;
@@ -90,6 +126,11 @@ class Attempt {
     options_ = sorted.problem + as_converted;
   }
 
+  void prepare() const {
+    const Ended ended = launcher_.run({filled(solver_.preparation), solver_.folder});
+    if (ended.status != 0) throw InputError("preparing ended with " + ended.complaint());
+  }
+
   Words our_words() const {
     return Words{solver_.program, row_.command} + files_ +
            Words{"--json",
@@ -104,17 +145,18 @@ class Attempt {
            options_ + solver_.arguments;
   }
 
-  Words outside_words() const {
+  Words filled(const Words& command) const {
     const std::map<std::string, std::string, std::less<>> values{
         {"problem", row_.command},
         {"first", files_.front()},
         {"second", row_.second.empty() ? "" : files_.back()},
+        {"scratch", launcher_.scratch()},
         {"seed", seed_},
         {"threads", std::to_string(settings_.threads)},
         {"time_limit", format_number(settings_.time_limit)},
         {"memory_limit", std::to_string(settings_.memory_limit >> 20)}};
-    Words words{solver_.program};
-    for (const std::string& word : solver_.arguments) {
+    Words words;
+    for (const std::string& word : command) {
       words = words + (word == "{options}" ? solver_.translated(row_).value() : Words{fill_placeholders(word, values)});
     }
     return words;
@@ -145,7 +187,15 @@ class Attempt {
     }
     static_cast<Claim&>(record_) = reading;
     if (in_time && !reading.answer.empty()) record_.outcome = Outcome::solved;
+    if (in_time && solver_.patterns.contains("seconds")) take_own_time(reading.seconds.value_or(ended.wall));
     if (!reading.to_verify.empty()) verify(reading);
+  }
+
+  void take_own_time(double seconds) {
+    record_.usage.wall = seconds;
+    if (seconds <= settings_.time_limit) return;
+    record_.answer.clear();
+    fail(Outcome::timeout);
   }
 
   // The solver's own options are left out: the case alone says which mappings are valid.

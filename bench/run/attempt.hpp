@@ -8,8 +8,9 @@ namespace graphmatch::internal::bench {
 struct Workplace {
   /// Our own executable, which converts inputs and verifies mappings in processes of their own.
   std::string graphmatch;
-  /// Absolute.
+  /// The absolute paths of the suite's own files, and of its generated ones.
   std::filesystem::path data;
+  std::filesystem::path generated;
   std::vector<Solver> solvers;
 };
 

@@ -1,4 +1,5 @@
 #include <graphmatch/bench/plan/json.hpp>
+#include <graphmatch/bench/plan/options.hpp>
 #include <graphmatch/bench/run/reports.hpp>
 #include <graphmatch/support/errors.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -66,6 +67,12 @@ class OutputScanner {
   const Ended& ended_;
 };
 
+// A counter that adds up whole subtrees overshoots its limit.
+std::string within_limit(const Case& row, const std::string& count) {
+  const std::string limit = value_of("--limit", row.options).value_or("");
+  return row.counts() && is_count(limit) && parse_number(count) > parse_number(limit) ? limit : count;
+}
+
 std::string outside_answer(const Case& row, const OutputScanner& output) {
   const bool yes = !output.matches("yes").empty();
   const bool no = !output.matches("no").empty();
@@ -73,7 +80,7 @@ std::string outside_answer(const Case& row, const OutputScanner& output) {
   if (no) return row.counts() ? "0" : "no";
   const bool is_decision = row.has_mapping() && row.sense() == 0 && !row.counts();
   if (!is_decision) {
-    if (const auto numeral = output.numeral("answer")) return *numeral;
+    if (const auto numeral = output.numeral("answer")) return within_limit(row, *numeral);
   }
   return yes && row.has_mapping() && !row.counts() ? "yes" : "";
 }
@@ -105,6 +112,7 @@ Reading read_outside_report(const Case& row, const Solver& solver, const Ended& 
   // What a solver prints when it is told to stop may look like an answer, but proves nothing.
   if (ended.broken == Usage::Limit::none) reading.answer = outside_answer(row, output);
   if (const auto nodes = output.number("nodes"); nodes && *nodes >= 0 && *nodes < 0x1p64) reading.nodes = *nodes;
+  if (const auto seconds = output.number("seconds"); seconds && *seconds >= 0) reading.seconds = seconds;
   if (row.sense() != 0) {
     const std::optional<double> optimum = parse_number(reading.answer);
     reading.objective = optimum ? optimum : output.number("objective");

@@ -10,6 +10,8 @@ struct Reading : Claim {
   std::string to_verify;
   /// Whether that result holds a mapping.
   bool has_mapping = false;
+  /// The time of its search, by its own clock.
+  std::optional<double> seconds;
 };
 
 /// Each throws an InputError if the output cannot be understood.

@@ -2,6 +2,7 @@
 #include <graphmatch/bench/process/files.hpp>
 #include <graphmatch/bench/report/compare.hpp>
 #include <graphmatch/bench/report/scores.hpp>
+#include <graphmatch/bench/report/speed_table.hpp>
 #include <graphmatch/bench/results/format.hpp>
 #include <graphmatch/bench/results/judge.hpp>
 #include <graphmatch/bench/results/log.hpp>
@@ -11,6 +12,7 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <sstream>
 
 namespace graphmatch::internal::bench {
 namespace {
@@ -121,6 +123,41 @@ TEST(BenchCompare, FailsOnEachKindOfRegressionButNotOnNoise) {
   Results unfinished = before;
   unfinished.records.erase({1, 0, 0});
   EXPECT_THAT(compare(before, unfinished, 0.25).regressions, ElementsAre(HasSubstr("lack: 1")));
+}
+
+TEST(BenchTable, SetsUsBesideTheBestPeerOfEachCase) {
+  Results results{{.suite = "a|b", .settings = {.time_limit = 4.995}}};
+  const std::string outside = R"({"command": []})";
+  results.plan.solvers = {{"p", "", outside}, {"ours", "", "{}"}, {"q", "", outside}, {"ours too", "", "{}"}};
+  constexpr double unsolved = -1;
+  constexpr double failed = -2;
+  const auto add = [&](const std::string& command, const Words& options, const std::vector<double>& times) {
+    const int row = static_cast<int>(results.plan.cases.size());
+    results.plan.cases.push_back({std::to_string(row), command, options});
+    results.plan.entries.emplace_back();
+    for (int solver = 0; solver < times.size(); ++solver) {
+      results.plan.entries.back().push_back(solver);
+      Record& record = results.records[{row, 0, solver}];
+      record.outcome = times[solver] == failed     ? Outcome::error
+                       : times[solver] == unsolved ? Outcome::timeout
+                                                   : Outcome::solved;
+      record.usage.wall = times[solver];
+    }
+  };
+  // With 10 ms added, the best peer takes 1/2, 8, 100 and 1 times as long as we do.
+  add("sub", {}, {0.01, 0.03, 0.05, 0.001});
+  add("sub", {"--format", "lad"}, {2, 0.09, 0.79});
+  add("sub", {"--labels=ignore"}, {unsolved, 0.09, unsolved});
+  add("sub", {}, {unsolved, unsolved, failed});
+  add("sub", {}, {failed, 1});
+  add("sub", {"--count", "--limit", "3"}, {0.19, unsolved});
+  add("sim", {}, {failed, 1});
+  std::ostringstream table;
+  write_speed_table(table, {results});
+  EXPECT_THAT(table.str(), HasSubstr("| a\\|b | sub | 5 | 4 | 2 of 4 | p (1), q (1) | 4.5x | 2 | 28x |\n"
+                                     "| a\\|b | sub --count | 1 | 0 | 1 | p | 0.02x | 1 | 0.02x |\n"
+                                     "| a\\|b | sim | 1 | 1 | - | none | - | - | - |\n"));
+  EXPECT_THAT(table.str(), HasSubstr("p failed or was contradicted in 2 runs, left out here."));
 }
 
 TEST(BenchProgress, ShowsABarAndTheTimeLeft) {

@@ -148,6 +148,79 @@ TEST_F(Bench, TranslatesOptionsAndFormatsForOutsideSolvers) {
   EXPECT_TRUE(records()[0].verified);
 }
 
+TEST_F(Bench, JudgesTheCheapestMappingAndCountsUpToALimit) {
+  folder.write("roads.csv", "source,target,toll\n1,2,1\n2,3,2\n3,1,4\n3,4,8\n4,1,16\n");
+  write_suite(
+      "least\tsub\t--minimize toll\ttriangle.csv\troads.csv\t7\n"
+      "most\tsub\t--maximize=toll\ttriangle.csv\troads.csv\t?\n"
+      "some\tsub\t--count --limit 5\ttriangle.csv\troads.csv\t5\n");
+  const std::string rest = R"p("command": ["echo", "7"], "patterns": {"answer": "([0-9]+)"},
+      "translate": {"--minimize": [], "--maximize": [], "--count": [], "--limit": []}})p";
+  add_entry(R"({"name": "ours"})");
+  add_entry(R"({"name": "seven", )" + rest);
+  add_entry(R"({"name": "costless", "format": "plain-lad", "requires": ["--minimize"], )" + rest);
+  run();
+  EXPECT_THAT(outcomes(), ElementsAre("solved", "solved", "skipped", "solved", "wrong", "solved", "solved"));
+  EXPECT_EQ(std::tuple(records()[3].answer, records()[3].verified), std::tuple("28", true));
+}
+
+TEST_F(Bench, GeneratesTheGraphsThatASuiteDescribes) {
+  write_suite(
+      "pair\tiso\t\tgenerate shuffled --vertices 9 --seed 2 --to lad\t\tyes\n"
+      "sides\tsub\t\tgenerate gnp --vertices 9 --edges 0\tgenerate planted --vertices 9 --pattern-vertices 3\tyes\n"
+      "one\tinfo\t\tgenerate gnp --vertices 7 --edges 11\t\t7/11\n");
+  run({"--shard", "1/2"});
+  EXPECT_EQ(run().status, 0);
+  EXPECT_EQ(outcomes(), Words(3, "solved"));
+
+  const std::string precious = folder.path("kite.csv");
+  for (const std::string& words :
+       {"gnp " + precious, "planted " + precious, Words::value_type("gnp --colour"), "--seed 1 planted " + precious}) {
+    write_suite("x\tinfo\t\tgenerate " + words + "\n");
+    EXPECT_THAT(run().err, HasSubstr("suite.tsv:2: 'generate")) << words;
+  }
+  EXPECT_EQ(contents_of(precious), "1,2\n2,3\n3,1\n3,4\n");
+}
+
+TEST_F(Bench, PassesOverAbsentPeersAndThoseThatCannotTakeTheGraphs) {
+  folder.write("looped.csv", "1,1\n1,2\n2,3\n3,1\n");
+  write_suite("looped\tsub\t\ttriangle.csv\tlooped.csv\tyes\n");
+  const std::string optional = R"(, "optional": true, "patterns": {"yes": "^SAT"}})";
+  add_entry(R"({"name": "ours"})");
+  add_entry(R"({"name": "gone", "command": ["./gone"])" + optional);
+  add_entry(R"({"name": "irrelevant", "command": ["./gone"], "problems": ["ged"])" + optional);
+  add_solver("versionless", "echo SAT", R"(, "optional": true, "version": ["./gone"])");
+  add_solver("loopless", "echo SAT", R"(, "refuses": ["loops"])");
+  add_solver("loopy", "echo SAT", R"(, "requires": ["loops"])");
+  add_solver("unprepared", "echo SAT", R"(, "prepare": ["false"])");
+  add_entry(R"({"name": "prepared", "command": ["sed", "s/^1,1/SAT/", "{scratch}/copy"], "refuses": ["directed"],
+      "prepare": ["cp", "{second}", "{scratch}/copy"])" +
+            optional);
+  EXPECT_THAT(run().err, HasSubstr("passed over, as not installed: gone, versionless\n"));
+  EXPECT_THAT(outcomes(), ElementsAre("solved", "skipped", "skipped", "error", "solved"));
+  EXPECT_THAT(run_command({"bench", "table", out}).out, HasSubstr("not installed: gone, versionless."));
+}
+
+TEST_F(Bench, TakesTheTimeThatASolverReports) {
+  for (const std::string seconds : {"2.5", "11"}) {
+    add_entry(R"({"name": ")" + seconds + R"(", "command": ["echo", "SAT in )" + seconds +
+              R"p("], "start_up": 5, "patterns": {"yes": "^SAT", "seconds": "in (.+)"}})p");
+  }
+  run();
+  EXPECT_THAT(outcomes(), ElementsAre("solved", "timeout"));
+  EXPECT_EQ(records()[0].usage.wall, 2.5);
+  EXPECT_THAT(run_command({"bench", "table", out}).err, HasSubstr("graphmatch is not among the solvers"));
+}
+
+TEST_F(Bench, TheShippedPeersOfIsomorphismAnswer) {
+  write_suite(
+      "same\tiso\t\tgenerate shuffled --vertices 12 --edges 20\t\tyes\n"
+      "other\tiso\t\tgenerate gnp --vertices 12 --edges 20\tgenerate gnp --vertices 12 --edges 20 --seed 1\tno\n");
+  const Finished finished = run({"--solvers", source_path("bench/speed/peers.json")});
+  EXPECT_EQ(outcomes(), Words(8, "solved")) << finished.err;
+  EXPECT_THAT(run_command({"bench", "table", out}).out, HasSubstr("| suite | iso | 2 | 2 | 2 | "));
+}
+
 TEST_F(Bench, EndsAHangingSolverAndItsEscapedChild) {
   add_solver("hanger", "trap '' TERM; (setsid sleep 600 & echo $! >child); echo SAT; sleep 600");
   run({"--time-limit", "0.5"});
@@ -309,6 +382,8 @@ TEST_F(Bench, RefusesBadFilesBeforeAnythingRuns) {
            {R"({"name": "x", "command": "sh -c true"})", "solver 1: 'command' must be a list"},
            {R"({"name": "x", "command": ["./gone"]})", "no executable './gone'"},
            {R"({"name": "x", "command": ["sh"], "patterns": {"answer": "[0-9]+"}})", "needs a group"},
+           {R"({"name": "x", "command": ["sh"], "patterns": {"no": "."}, "refuses": ["arcs"]})", "the trait 'arcs'"},
+           {R"({"name": "x", "command": ["sh"], "patterns": {"no": "."}, "start_up": 1})", "the pattern 'seconds'"},
            {R"({"name": "x", "option": []})", "the field 'option'"}}) {
     entries.clear();
     add_entry(entry);

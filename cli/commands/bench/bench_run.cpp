@@ -6,6 +6,7 @@
 #include <graphmatch/cli/options/shard.hpp>
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/process/output.hpp>
+#include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
@@ -63,8 +64,15 @@ class SuiteRun {
     workplace_.data = fs::absolute(arguments_.text("data").value_or(fs::absolute(suite).parent_path()));
     workplace_.solvers = solvers ? bench::read_solvers(*solvers, workplace_.graphmatch, launchers_[0])
                                  : std::vector{bench::default_solver(workplace_.graphmatch, launchers_[0])};
-    bench::Plan plan = bench::make_plan(fs::path(suite_).stem(), settings_, workplace_.solvers,
-                                        bench::read_suite(suite, workplace_.data));
+    const bench::Generator generator{workplace_.graphmatch, launchers_[0]};
+    workplace_.generated = generator.folder;
+    const std::vector<bench::Case> cases = bench::read_suite(suite, workplace_.data, generator);
+    const bench::Words absent = bench::pass_over_optional(workplace_.solvers, cases);
+    if (!absent.empty()) {
+      print_message("passed over, as not installed: " + internal::with_controls_escaped(internal::join(absent, ", ")));
+    }
+    bench::Plan plan = bench::make_plan(fs::path(suite_).stem(), settings_, workplace_.solvers, cases);
+    plan.absent = absent;
     if (plan.runs().empty()) throw InputError(*solvers, 0, "no solver enters any case of this suite");
     return plan;
   }

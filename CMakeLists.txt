@@ -15,6 +15,9 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# What belongs to an optional module is installed under the module's name instead.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME core)
+
 include(cmake/dependencies.cmake)
 include(cmake/sources.cmake)
 include(cmake/library.cmake)

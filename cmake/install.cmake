@@ -35,16 +35,6 @@ install(FILES ${PROJECT_BINARY_DIR}/graphmatch.bash DESTINATION ${CMAKE_INSTALL_
 install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 install(DIRECTORY instances/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/instances)
+install(DIRECTORY bench/speed DESTINATION ${CMAKE_INSTALL_DOCDIR}/bench)
 
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The graphmatch developers")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Isomorphism, subgraphs, similarity, edit distance and search in collections.")
-# The command's own needs are found from its binary; the list adds libccd, and what users of the library need.
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgecode-dev, libnauty2-dev, libgmp-dev, libexpat1-dev, \
-libutf8proc-dev, zlib1g-dev, libbz2-dev, liblzma-dev, libzstd-dev, libsqlite3-dev, libccd2")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, minizinc")
-include(CPack)
+include(${CMAKE_CURRENT_LIST_DIR}/debian.cmake)

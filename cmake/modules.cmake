@@ -1,6 +1,6 @@
 # Optional modules. Each is a file of cmake/modules/, which finds its libraries and, if they are there, calls
 # graphmatch_add_module. The command links none of them.
-option(GRAPHMATCH_MODULES "Build each optional module whose libraries are installed" ON)
+option(GRAPHMATCH_MODULES "Build each optional module whose libraries are installed" ${PROJECT_IS_TOP_LEVEL})
 add_custom_target(graphmatch_modules)
 
 # Builds applications/NAME/module/ into modules/NAME.so, as the target graphmatch_NAME, linked with the other arguments.

@@ -21,7 +21,8 @@ fs::path module_folder() {
   if (const char* chosen = std::getenv("GRAPHMATCH_MINIZINC_DIR")) return fs::absolute(chosen);
   if (fs::path found = folder_with("minizinc", module_file); !found.empty()) return found;
   throw Error(
-      "cannot find graphmatch's MiniZinc module; put the command graphmatch on the PATH, or set "
+      "cannot find graphmatch's MiniZinc module, whose Debian package is graphmatch-minizinc; if it is installed, put "
+      "the command graphmatch on the PATH, or set "
       "GRAPHMATCH_MINIZINC_DIR to the folder that holds " +
       std::string(module_file));
 }

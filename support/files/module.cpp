@@ -84,8 +84,9 @@ const void* load_named_module(const std::string& name) {
   if (builder != nullptr && module_path(name).empty()) build_module(builder, name);
   const fs::path path = module_path(name);
   if (path.empty()) {
-    throw Error("this needs graphmatch's optional module " + name + ", which is not installed; in a clone, " +
-                "`scripts/module " + name + "` installs its libraries and builds it");
+    throw Error("this needs graphmatch's optional module " + name +
+                ", which is not installed; its Debian package is graphmatch-" + name +
+                ", and in a clone `scripts/module " + name + "` installs its libraries and builds it");
   }
   return loaded[name] = load_interface(path, "graphmatch_module");
 }

@@ -54,20 +54,22 @@ long double least_pairing(const Table& table, std::size_t columns) {
 
 }  // namespace
 
+long double term_of(const GraphPair& graphs, const std::string& attribute, Edge e, Edge f) {
+  return number_or(graphs.unbundled().first().edge_attribute(e, attribute), 1) *
+         number_or(graphs.unbundled().second().edge_attribute(f, attribute), 0);
+}
+
 double objective_of(const GraphPair& graphs, Morphism morphism, const std::string& attribute, bool maximize,
-                    const Mapping& mapping) {
+                    const Mapping& mapping, std::span<const Edge> left_out) {
   const GraphPair& plain = graphs.unbundled();
   const int sign = maximize ? -1 : 1;
   const auto landing = [&](std::span<const Edge> own, Vertex x, Vertex y) {
     const std::span<const Edge> images = graphs.second_edges_between(x, y);
     Table table;
     for (const Edge e : own) {
-      const long double weight = sign * number_or(plain.first().edge_attribute(e, attribute), 1);
       table.emplace_back();
-      for (const Edge f : images) {
-        const long double value = number_or(plain.second().edge_attribute(f, attribute), 0);
-        table.back().push_back(plain.edges_match(e, f) ? weight * value : barred);
-      }
+      for (const Edge f : images)
+        table.back().push_back(plain.edges_match(e, f) ? sign * term_of(graphs, attribute, e, f) : barred);
     }
     return least_pairing(table, images.size());
   };
@@ -79,7 +81,7 @@ double objective_of(const GraphPair& graphs, Morphism morphism, const std::strin
   for (Edge e = 0; e < plain.first().edge_count(); ++e) {
     const auto [a, b] = plain.first().ends(e);
     const std::span<const Edge> own = graphs.first_edges_between(a, b);
-    if (own.front() != e) continue;
+    if (own.front() != e || std::ranges::binary_search(left_out, e)) continue;
     const Vertex x = mapping[a].second;
     const Vertex y = mapping[b].second;
     total += std::min(landing(own, x, y), morphism == Morphism::d_morphism ? landing(own, y, x) : barred);

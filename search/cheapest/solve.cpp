@@ -8,6 +8,7 @@
 #include <graphmatch/search/cheapest/ranking.hpp>
 #include <graphmatch/search/cheapest/solve.hpp>
 #include <graphmatch/search/cheapest/strategies.hpp>
+#include <graphmatch/search/conditions/joint_condition.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -16,17 +17,26 @@ namespace {
 
 double sign_of(const Objective& objective) { return objective.maximize ? 1 : -1; }
 
-double score_of(const Costs& costs, const Objective& objective, const Mapping& mapping) {
-  return sign_of(objective) *
-         costs.tidy(objective_of(costs.graphs(), costs.morphism(), objective.attribute, objective.maximize, mapping));
+// The bounds pair parallel edges freely, so a condition on them can make a mapping dearer than its leaf of the search.
+double score_of(const Costs& costs, const Objective& objective, const conditions::EdgeChoices& choices,
+                const Mapping& mapping) {
+  const double sign = sign_of(objective);
+  const double of_chosen = choices.least_price(mapping, [&](Edge e, Edge f) {
+    return -sign * static_cast<double>(term_of(costs.graphs(), objective.attribute, e, f));
+  });
+  const double of_others =
+      objective_of(costs.graphs(), costs.morphism(), objective.attribute, objective.maximize, mapping, choices.edges());
+  return sign * costs.tidy(of_others - sign * of_chosen);
 }
 
-Goal priced(Goal goal, const GraphPair& graphs, Morphism morphism, const Objective& objective) {
+Goal priced(Goal goal, const GraphPair& graphs, Morphism morphism, const Objective& objective,
+            const SideConstraints& constraints) {
   const auto kept = std::make_shared<const GraphPair>(graphs);
   const auto costs = std::make_shared<const Costs>(*kept, morphism, objective.attribute, objective.maximize);
-  goal.check = [check = std::move(goal.check), kept, costs, &objective](const Mapping& mapping) {
+  goal.check = [check = std::move(goal.check), kept, costs, &objective,
+                choices = conditions::EdgeChoices(constraints)](const Mapping& mapping) {
     check(mapping);
-    return score_of(*costs, objective, mapping);
+    return score_of(*costs, objective, choices, mapping);
   };
   goal.optimise = true;
   goal.scale = sign_of(objective);
@@ -59,6 +69,7 @@ class Optimisation {
         kind_(kind),
         check_(std::move(check)),
         costs_(graphs, kind.morphism, objective.attribute, objective.maximize),
+        choices_(options.constraints),
         ranking_(objective.best.value_or(1)),
         run_(graphs, options, goal()),
         problem_(costs_, run_) {}
@@ -108,7 +119,7 @@ class Optimisation {
     goal.check = [this](const Mapping& mapping) {
       if (is_too_dear(mapping)) return -infinity;
       check_(mapping);
-      return score_of(costs_, objective_, mapping);
+      return score_of(costs_, objective_, choices_, mapping);
     };
     goal.optimise = true;
     goal.scale = sign_of(objective_);
@@ -152,6 +163,7 @@ class Optimisation {
   Kind kind_;
   std::function<void(const Mapping&)> check_;
   Costs costs_;
+  conditions::EdgeChoices choices_;
   Ranking ranking_;
   Run run_;
   Problem problem_;
@@ -196,12 +208,14 @@ ProblemOptions decision_options(ProblemOptions options, const Run& run) {
 
 Goal with_objective(Goal goal, const Graph& pattern, const Graph& target, const SubOptions& options) {
   if (!options.objective) return goal;
-  return priced(std::move(goal), pair_of(pattern, target, options), options.morphism, *options.objective);
+  return priced(std::move(goal), pair_of(pattern, target, options), options.morphism, *options.objective,
+                options.constraints);
 }
 
 Goal with_objective(Goal goal, const Graph& first, const Graph& second, const IsoOptions& options) {
   if (!options.objective) return goal;
-  return priced(std::move(goal), pair_of(first, second, options), Morphism::injective, *options.objective);
+  return priced(std::move(goal), pair_of(first, second, options), Morphism::injective, *options.objective,
+                options.constraints);
 }
 
 Result solve(const Graph& pattern, const Graph& target, const SubOptions& options, StartListing start_listing) {

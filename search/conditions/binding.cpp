@@ -1,8 +1,6 @@
 #include <graphmatch/search/conditions/binding.hpp>
 #include <graphmatch/support/text/text.hpp>
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -77,7 +75,7 @@ class Binder {
     for (const Test& test : tests_) options_.constraints.conditions.push_back(joint_condition(graphs_, {test}, rule));
     if (!has_choice) return;
     // Each test alone prunes early, but only together do they agree on which edge is the image.
-    for (const auto& [root, group] : tests_by_shared_edges()) {
+    for (const std::vector<Test>& group : group_by_shared_edges(*graphs_, tests_)) {
       if (group.size() > 1) options_.constraints.conditions.push_back(joint_condition(graphs_, group, rule));
     }
   }
@@ -150,24 +148,6 @@ class Binder {
     }
     allow({graphs_->first().ends(e).source}, sources);
     allow({graphs_->first().ends(e).target}, targets);
-  }
-
-  // Parallel edges count as shared.
-  std::map<std::size_t, std::vector<Test>> tests_by_shared_edges() const {
-    const auto bundle_of = [&](Edge e) -> std::size_t {
-      return graphs_->first_edges_between(graphs_->first().ends(e).source, graphs_->first().ends(e).target).front();
-    };
-    boost::disjoint_sets_with_storage<> bundles(graphs_->first().edge_count());
-    for (const Test& test : tests_) {
-      if (const auto edges = test.edges(); edges.size() == 2)
-        bundles.union_set(bundle_of(edges[0]), bundle_of(edges[1]));
-    }
-    std::map<std::size_t, std::vector<Test>> groups;
-    for (const Test& test : tests_) {
-      if (const auto edges = test.edges(); !edges.empty())
-        groups[bundles.find_set(bundle_of(edges[0]))].push_back(test);
-    }
-    return groups;
   }
 
   const Meaning& meaning_;

@@ -27,4 +27,28 @@ enum class EdgeImage : std::uint8_t {
 SideConstraints::Condition joint_condition(std::shared_ptr<const GraphPair> graphs, const std::vector<Test>& tests,
                                            EdgeImage rule);
 
+/// The tests that name edges, in groups that share none. Parallel edges count as shared.
+std::vector<std::vector<Test>> group_by_shared_edges(const GraphPair& graphs, const std::vector<Test>& tests);
+
+class JointCondition;
+
+/// The edges of the first graph whose images the joint conditions choose among several. An objective may use only a
+/// choice that meets them.
+class EdgeChoices {
+ public:
+  /// Of an edge of the first graph on one of the second.
+  using Price = std::function<double(Edge, Edge)>;
+
+  explicit EdgeChoices(const SideConstraints& constraints);
+
+  /// In rising order, and with all that are parallel to them.
+  const std::vector<Edge>& edges() const { return edges_; }
+  /// Their least total price under a sorted mapping of all vertices; infinite if no choice meets the conditions.
+  double least_price(const Mapping& mapping, const Price& price) const;
+
+ private:
+  std::vector<std::shared_ptr<const JointCondition>> groups_;
+  std::vector<Edge> edges_;
+};
+
 }  // namespace graphmatch::internal::conditions

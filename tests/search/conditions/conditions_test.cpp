@@ -70,7 +70,22 @@ class Case {
                                  return std::ranges::includes(second.vertex_labels(pair.second),
                                                               first.vertex_labels(pair.first));
                                }) &&
-           places_edges(mapping, edge_images);
+           places_edges(mapping, edge_images, [] { return true; });
+  }
+
+  // The least sum of the images' q, times the sign, over the choices of edges that make a mapping an occurrence.
+  int least_cost(const Mapping& mapping, int sign) const {
+    const auto number = [&](const Attribute* cell) { return cell != nullptr ? sign * std::stoi(cell->text) : 0; };
+    int least = std::numeric_limits<int>::max();
+    std::vector<Edge> edge_images;
+    places_edges(mapping, edge_images, [&] {
+      int cost = 0;
+      for (const Pair pair : mapping) cost += number(second_.vertex_attribute(pair.second, "q"));
+      for (const Edge f : edge_images) cost += number(second_.edge_attribute(f, "q"));
+      least = std::min(least, cost);
+      return false;
+    });
+    return least;
   }
 
   // For the problems in which each edge between the images of an edge's ends must pass.
@@ -178,7 +193,7 @@ class Case {
     return true;
   }
 
-  bool places_edges(const Mapping& mapping, std::vector<Edge>& placed) const {
+  bool places_edges(const Mapping& mapping, std::vector<Edge>& placed, const std::function<bool()>& accept) const {
     const auto images = [&](const Term& side, int element) {
       return !side.on_edges            ? images_of(mapping, element)
              : element < placed.size() ? std::vector{placed[element]}
@@ -186,7 +201,7 @@ class Case {
     };
     if (!all_hold(images)) return false;
     const Edge e = static_cast<Edge>(placed.size());
-    if (e == first_.edge_count()) return true;
+    if (e == first_.edge_count()) return accept();
     const auto [a, b] = first_.ends(e);
     const std::vector<Edge> parallel = edges_between(first_, a, b);
     return std::ranges::any_of(edges_between(second_, mapping[a].second, mapping[b].second), [&](Edge f) {
@@ -195,7 +210,7 @@ class Case {
         return false;
       }
       placed.push_back(f);
-      const bool found = places_edges(mapping, placed);
+      const bool found = places_edges(mapping, placed, accept);
       placed.pop_back();
       return found;
     });
@@ -245,6 +260,29 @@ TEST(Conditions, OccurrencesAgreeWithBruteForce) {
                        if (given.is_occurrence(mapping)) expected.insert(mapping);
                      });
     expect_solutions(given, options, solve_sub, expected);
+  }
+}
+
+TEST(Conditions, TheCheapestOccurrencesUseOnlyParallelEdgesThatMeetThem) {
+  Random random(6);
+  for (int round = 0; round < 400; ++round) {
+    const Case given = random_case(random, 3, 5, true);
+    SCOPED_TRACE(given.describe());
+    const int sign = round % 2 == 0 ? 1 : -1;
+    std::vector<double> expected;
+    for_each_mapping(given.first, given.second, Functions::injective, [&](const Mapping& mapping) {
+      if (given.is_occurrence(mapping)) expected.push_back(given.least_cost(mapping, sign));
+    });
+    std::ranges::sort(expected);
+    SubOptions options;
+    options.objective = Objective{"q", sign < 0, 1 + random.below(8)};
+    options.search = round % 3 == 0 ? "astar" : "auto";
+    expected.resize(std::min<std::size_t>(expected.size(), *options.objective->best));
+    add_conditions(options, given.first, given.second, given.texts);
+    std::vector<double> found;
+    for (const RankedMapping& ranked : solve_sub(given.first, given.second, options).ranking)
+      found.push_back(sign * ranked.objective);
+    EXPECT_EQ(found, expected);
   }
 }
 

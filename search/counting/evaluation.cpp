@@ -211,6 +211,18 @@ class alignas(64) Evaluator {
     return volume;
   }
 
+  // A walk waits for each row in turn, since it mispredicts where the last one ends. Asked for at once, they overlap.
+  [[gnu::always_inline]] static void prefetch(const Adjacency& relation, std::span<const Vertex> vertices) {
+    constexpr std::size_t entries_in_cache = 1 << 21;
+    constexpr std::size_t most_rows = 1024;  // more would push the first ones out again
+    if (relation.neighbours.size() <= entries_in_cache || vertices.size() > most_rows) return;
+    for (const Vertex x : vertices) {
+      const std::span<const Vertex> row = relation.neighbours_of(x);
+      __builtin_prefetch(row.data());
+      __builtin_prefetch(row.data() + row.size() / 2);
+    }
+  }
+
   // It walks the rows on whichever side has the shorter ones. Reading along them costs half of what adding does.
   void compute_spread(const Step& step, Table<Number>& result) {
     result.reset(vertices_);
@@ -223,6 +235,7 @@ class alignas(64) Evaluator {
         return pull(step, source, within, result);
     }
     const Adjacency& relation = rows(step.number);
+    prefetch(relation, source.support);
     const Vertex end = bound(step);
     Number* const values = result.values.data();
     Vertex* const support = result.storage.data();
@@ -242,6 +255,7 @@ class alignas(64) Evaluator {
 
   void pull(const Step& step, Table<Number>& source, std::span<const Vertex> within, Table<Number>& result) {
     const Adjacency& converse = rows(step.converse);
+    prefetch(converse, within);
     const Number* const amounts = values_of(source);
     const Vertex end = bound(*entries_[step.source].step);
     std::size_t size = 0;

@@ -3,6 +3,7 @@
 #include <graphmatch/model/sub/model.hpp>
 #include <graphmatch/propagators/counting/target_order.hpp>
 #include <graphmatch/search/cheapest/solve.hpp>
+#include <graphmatch/search/counting/representatives.hpp>
 #include <graphmatch/search/counting/schedule.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/search/prepared_target.hpp>
@@ -45,15 +46,18 @@ Result solve_sub(const Graph& pattern, const PreparedTarget& prepared, const Sub
     return sub::solve_shard(graphs, options, orders_suffice,
                             [&](const SubOptions& narrowed) { return solve_sub(pattern, prepared, narrowed); });
   }
-  Run run(graphs, options, std::move(goal));
+  const auto representatives = goal.is_new ? counting::choose_representatives(graphs, options) : std::nullopt;
+  if (representatives) goal.is_new = nullptr;
+  Run run(graphs, representatives ? representatives->options : options, std::move(goal));
   if (options.unique && !unique) run.warn("unique has no effect unless mappings are listed or counted");
   return run.perform([&] {
     sub::Question question{graphs, options.induced, options.morphism, options.constraints.order};
     if (unique) {
       Symmetry symmetry(graphs.first(), graphs.rule() == LabelRule::ignore ? Labels::ignore : Labels::respect,
                         &run.cancellation());
-      if (orders_suffice) {
-        const std::vector<StabiliserLevel> chain = symmetry.stabiliser_chain();
+      if (orders_suffice || representatives) {
+        const std::vector<StabiliserLevel> chain =
+            symmetry.stabiliser_chain(representatives ? representatives->colours : Symmetry::Colours());
         question.orders = sub::symmetry_breaking_orders(chain);
         question.mappings_per_solution = group_order(chain);
       } else {

@@ -64,7 +64,7 @@ TEST(Networks, AutoAgreesWithThePlainSearch) {
       options.unique = random.chance(0.4);
       options.enumeration.count = true;
       options.threads = random.between(1, 2);
-      if (!options.unique && random.chance(0.3)) options.constraints.order = {{0, pattern.vertex_count() - 1}};
+      if (random.chance(0.3)) options.constraints.order = {{0, pattern.vertex_count() - 1}};
       SubOptions plain = options;
       plain.search = "dfs";
       const std::uint64_t expected = count_of(solve_sub(pattern, target.graph(), plain));
@@ -84,6 +84,50 @@ TEST(Networks, AutoAgreesWithThePlainSearch) {
       EXPECT_EQ(solve_sub(pattern, target, options).mapping.has_value(), expected > 0);
     }
   }
+}
+
+// A listing remembers the mappings that it has had, which a count does not.
+TEST(Networks, ACountUpToSymmetryAgreesWithTheListingUnderConstraints) {
+  constexpr std::array shapes = {"a-b b-c c-a", "a-b b-c c-d d-a", "a-b a-c a-d", "a-b b-c c-a a-d a-e",
+                                 "a>b a>c b>d c>d"};
+  constexpr std::array searches = {"auto", "auto", "dfs", "astar", "ullmann"};
+  Random random(7);
+  const Graph large = network(random, false, 0);
+  for (int round = 0; round < 600; ++round) {
+    auto [pattern, target] = round % 4 == 1 ? random_multigraph_pair(random, 4, 6) : random_pair(random, 4, 6);
+    const bool is_large = round % 60 == 0;
+    if (round % 2 == 0) {
+      pattern = graph_of(shapes.at(random.below(is_large ? 2 : shapes.size())));
+      target = is_large ? large : random_graph(random, 7, {.density = 0.7});
+    }
+    SCOPED_TRACE(round);
+    SubOptions options;
+    options.unique = true;
+    options.induced = random.chance(0.2);
+    if (random.chance(0.6)) options.constraints = random_constraints(random, pattern, target);
+    if (pattern.vertex_count() > 1 && random.chance(0.5))
+      options.constraints.conditions.push_back({{1, 0}, [](auto images) { return images[0] % 3 > images[1] % 4; }});
+    if (random.chance(0.15)) options.comparison.vertices = [](Vertex a, Vertex x) { return (a + 2 * x) % 5 != 0; };
+    if (random.chance(0.15)) options.comparison.edges = [](Edge e, Edge f) { return e > 0 || f % 3 == 0; };
+    options.enumeration = {.all = true};
+    const std::uint64_t expected = count_of(solve_sub(pattern, target, options));
+    options.enumeration = {.count = true};
+    if (!is_large) options.search = searches.at(random.below(searches.size()));
+    EXPECT_EQ(count_of(solve_sub(pattern, target, options)), expected);
+  }
+}
+
+TEST(Networks, ACountUpToSymmetryVisitsNoMappingsOfVerticesThatNoConstraintNames) {
+  GraphBuilder pattern;
+  GraphBuilder target;
+  pattern.add_numbered_vertices(11);
+  target.add_numbered_vertices(301);
+  for (Vertex leaf = 1; leaf <= 10; ++leaf) pattern.add_edge(0, leaf);
+  for (Vertex leaf = 1; leaf <= 300; ++leaf) target.add_edge(0, leaf);
+  SubOptions options;
+  options.enumeration.count = options.unique = true;
+  options.constraints.pins = {{0, 0}};
+  EXPECT_EQ(solve_sub(pattern.build(), target.build(), options).count, "1398320233241701770");  // 300 choose 10
 }
 
 TEST(Networks, AutoHeedsGecodeConstraintsOnAnyNumberOfVertices) {

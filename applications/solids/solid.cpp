@@ -13,18 +13,6 @@
 namespace graphmatch::internal {
 namespace {
 
-Point operator+(const Point& a, const Point& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
-Point operator-(const Point& a, const Point& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
-Point operator*(const Point& a, double factor) { return {a[0] * factor, a[1] * factor, a[2] * factor}; }
-double dot(const Point& a, const Point& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
-Point cross(const Point& a, const Point& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-Point unit(const Point& a) {
-  const double length = std::hypot(a[0], a[1], a[2]);
-  return length > 0 ? Point{a[0] / length, a[1] / length, a[2] / length} : Point{1, 0, 0};
-}
-
 Point turned(const Point& offset, const Solid& solid) {
   if (solid.turn_degrees == 0) return offset;
   const Point axis = unit(solid.turn_axis);
@@ -118,7 +106,7 @@ ConvexBody::ConvexBody(const Solid& solid) {
     discs_[0][3] = solid.radius;
     discs_[1][3] = solid.shape == Solid::Shape::cone ? solid.top_radius : solid.radius;
     const Point axis = unit(turned(solid.points[1] - solid.points[0], solid));
-    across_[0] = unit(cross(axis, std::abs(axis[0]) < 0.5 ? Point{1, 0, 0} : Point{0, 1, 0}));
+    across_[0] = across(axis);
     across_[1] = cross(axis, across_[0]);
   }
   for (int axis = 0; axis < 3; ++axis) {

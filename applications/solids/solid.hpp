@@ -1,12 +1,11 @@
 #pragma once
 
-#include <array>
+#include <graphmatch/applications/solids/point.hpp>
+
 #include <cstdint>
 #include <vector>
 
 namespace graphmatch::internal {
-
-using Point = std::array<double, 3>;
 
 /// A convex solid, placed in space.
 struct Solid {

@@ -1,4 +1,5 @@
 #include <graphmatch/applications/pictures/picture.hpp>
+#include <graphmatch/applications/solids/cad/drawing.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/reports/drawing.hpp>
 #include <graphmatch/instances/formats/common/reading.hpp>
@@ -18,6 +19,7 @@ using internal::picture::Panel;
 // Each domain that can draw its own things. The first that returns a figure is taken.
 std::vector<Painter> painters() {
   std::vector<Painter> all;
+  all.push_back(internal::cad::draw_part);
   return all;
 }
 

@@ -70,7 +70,7 @@ constexpr Format formats[] = {
     {"gfd", ".gfd ", read_directed_ri},
     {"ged", ".ged ", read_directed_ri},
     {"sdf", ".sdf .sd .mol ", read_sdf},
-    {"step", ".step .stp .p21 ", read_solids},
+    {"step", ".step .stp .stpz .p21 ", read_solids},
     {"brep", ".brep .brp ", read_solids},
     {"fcstd", ".fcstd ", read_solids},
     {"obj", ".obj ", read_meshes},

@@ -97,7 +97,6 @@ ByteSource::~ByteSource() = default;
 
 void ByteSource::detect_packing() {
   const std::string magic(peek(4));
-  if (magic == "PK\3\4") throw InputError(name_, 0, "is a zip archive or a workbook; unpack it, or save it as CSV");
   if (magic == "SQLi" && peek(16) == std::string_view("SQLite format 3\0", 16)) refuse_database(name_);
   if (const Packing* packing = may_be_packed(magic) ? packing_by_signature(peek(packing_signature_size)) : nullptr)
     unpacker_ = std::make_unique<Unpacker>(*packing, std::exchange(ahead_, {}));

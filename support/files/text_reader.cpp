@@ -37,6 +37,7 @@ std::string read_text(const std::string& path, const Cancellation* cancellation)
 void TextReader::fail(const std::string& cause) const { throw InputError(name(), line_number_, cause); }
 
 void TextReader::start() {
+  if (source_.peek(4) == "PK\3\4") fail("is a zip archive or a workbook; unpack it, or save it as CSV");
   wide_ = detect_wide_encoding(source_.peek(4));
   // Each page touched costs about as much as parsing it, so the buffer is small and is used again.
   capacity_ = 1 << 15;

@@ -5,7 +5,6 @@
 
 namespace graphmatch::internal {
 namespace local {
-namespace {
 
 double common_in_bundles(const GraphPair& graphs, Edge e, Edge f) {
   if (!graphs.has_bundles()) return graphs.edges_match(e, f) ? 1 : 0;
@@ -15,8 +14,6 @@ double common_in_bundles(const GraphPair& graphs, Edge e, Edge f) {
   const std::span<const Edge> others = graphs.second_edges_between(x, y);
   return static_cast<double>(graphs.edges_match(e, f) ? own.size() : graphs.pair_edges(own, others).size());
 }
-
-}  // namespace
 
 AssignmentScorer::AssignmentScorer(const GraphPair& graphs, GainTable table, double constant, bool total)
     : MoveScorer(graphs, total ? Shape::total_injection : Shape::partial_injection),

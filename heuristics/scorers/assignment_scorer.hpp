@@ -35,7 +35,9 @@ double sum_over_arcs(const Link& link, const Link& image, const Gain& gain) {
          (link.in != no_edge && image.in != no_edge ? gain(link.in, image.in) : 0.0);
 }
 
-/// How many edges two links, or the loops of a pair's two vertices, have in common. Parallel edges pair one to one.
+/// How many edges two bundles, two links, or the loops of a pair's two vertices have in common. Parallel edges pair one
+/// to one.
+double common_in_bundles(const GraphPair& graphs, Edge e, Edge f);
 double common_arcs(const GraphPair& graphs, const Link& link, const Link& image);
 double common_loops(const GraphPair& graphs, Pair pair);
 

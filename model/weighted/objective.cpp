@@ -68,6 +68,8 @@ class WeightedObjective final : public qap::Objective {
     return gain;
   }
 
+  const Weights& weights() const { return weights_; }
+
  private:
   qap::Gain saving(Edge e, Edge f) const {
     if (!graphs().unbundled().edges_match(e, f)) return 0;
@@ -97,6 +99,12 @@ class WeightedObjective final : public qap::Objective {
 
 std::unique_ptr<const qap::Objective> weighted_objective(const GraphPair& graphs, const Weights& weights) {
   return std::make_unique<WeightedObjective>(graphs, weights);
+}
+
+const Weights* plain_absolute_weights(const qap::Objective& objective) {
+  const auto* weighted = dynamic_cast<const WeightedObjective*>(&objective);
+  const bool plain = objective.graphs().all_edges_match() && !objective.graphs().has_bundles();
+  return weighted != nullptr && plain && weighted->weights().absolute() ? &weighted->weights() : nullptr;
 }
 
 }  // namespace graphmatch::internal

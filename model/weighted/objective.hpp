@@ -11,4 +11,7 @@ namespace graphmatch::internal {
 /// what they cost against each other. The graphs and weights must outlive it.
 std::unique_ptr<const qap::Objective> weighted_objective(const GraphPair& graphs, const Weights& weights);
 
+/// The weights of such an objective, if any two edges simply cost the absolute difference of theirs; else null.
+const Weights* plain_absolute_weights(const qap::Objective& objective);
+
 }  // namespace graphmatch::internal

@@ -24,6 +24,7 @@ class Weights {
   double cost(double of_first, double of_second) const;
   /// Whether the cost is known to be a convex function of the difference.
   bool convex() const { return !weighting_.function; }
+  bool absolute() const { return convex() && weighting_.difference == Difference::abs; }
   /// The cost of two edges, of which one may be no_edge. Two that do not match are each compared with a missing edge.
   double edge_cost(Edge e, Edge f) const;
   /// The cheapest pairs, one to one, of two bundles of edges: as many as the smaller has.

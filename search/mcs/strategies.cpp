@@ -1,3 +1,4 @@
+#include <graphmatch/search/align/aligner.hpp>
 #include <graphmatch/search/mcs/line_graphs.hpp>
 #include <graphmatch/search/mcs/portfolio.hpp>
 #include <graphmatch/search/mcs/strategies.hpp>
@@ -8,9 +9,10 @@ void mcs_auto(Model& any_model, Run& run) {
   auto& model = static_cast<McsModel&>(any_model);
   mcs::Portfolio portfolio(model, run);
   mcs::LineGraphSearch line_graphs(model, run);
+  McsAlignment alignment(model, run);
   while (!run.stopped()) {
     line_graphs.take_turn();
-    portfolio.take_turn();
+    alignment.precede([&] { portfolio.take_turn(); });
   }
 }
 

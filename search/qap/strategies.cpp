@@ -1,5 +1,6 @@
 #include <graphmatch/model/qap/model.hpp>
 #include <graphmatch/propagators/qap/state.hpp>
+#include <graphmatch/search/align/aligner.hpp>
 #include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/local/strategies.hpp>
 #include <graphmatch/search/qap/strategies.hpp>
@@ -37,11 +38,12 @@ bool proof_within_reach(const QapModel& model, const Run& run, Gain most_gain) {
 
 // Propagates the root. While a proof is far off it does so again and again, with ever shorter steps, which improves
 // the bound and the mapping faster than search would. False if the root failed.
-bool settle_root(const QapModel& model, MatchSpace& root, Run& run) {
+bool settle_root(const QapModel& model, MatchSpace& root, Run& run, const std::function<void()>& between = {}) {
   if (!propagate_root(root, run)) return false;
   State& state = state_of(root);
   while (model.tables() != nullptr && state.step_scale() > least_step_scale &&
          !proof_within_reach(model, run, state.most_gain())) {
+    if (between) between();
     const Gain before = state.most_gain();
     state.changed(root);
     if (!propagate_root(root, run)) return false;
@@ -89,25 +91,32 @@ class BoundProbe {
 // Turns are counted in nodes and moves, by a rough guess at their nanoseconds, so that a run can be repeated.
 class Portfolio {
  public:
-  Portfolio(QapModel& model, Run& run) : model_(model), run_(run), improver_(model, run) {}
+  Portfolio(QapModel& model, Run& run)
+      : model_(model), run_(run), improver_(model, run), aligner_(model.objective(), run) {}
 
   void search() {
     const Objective& objective = model_.objective();
     run_.prove_bound(objective.score(objective.most_gain()));
     SpacePointer root = complete_space(model_, run_);
-    if (model_.tables() != nullptr && (node_time() > slow_node || lacks_a_first_mapping(*root))) {
-      improver_.spend(static_cast<std::uint64_t>(nodes_of_early_tabu * node_time() / move_time()));
+    if (model_.tables() == nullptr) {
+      aligner_.spend(first_turn * share_aside_without_tables);
+    } else if (node_time() > slow_node || lacks_a_first_mapping(*root)) {
+      improve(nodes_of_early_tabu * node_time());
     }
-    if (!settle_root(model_, *root, run_)) return run_.exhausted();
+    const auto between_slow_nodes = [&] {
+      if (node_time() > slow_node) aligner_.spend(nodes_of_early_tabu * node_time());
+    };
+    if (!settle_root(model_, *root, run_, between_slow_nodes)) return run_.exhausted();
     const Gain root_gain = state_of(*root).most_gain();
     BoundProbe probe(model_, run_, root_gain);
     DepthFirst search(std::move(root), run_, settings_for(model_));
     // Without tables the first dive is the quickest way to a mapping.
-    const int dive = model_.tables() == nullptr ? objective.graphs().first().vertex_count() + 2 : 1;
+    const int dive = model_.tables() == nullptr && !run_.best() ? objective.graphs().first().vertex_count() + 2 : 1;
     bool done = search.explore(dive + static_cast<std::uint64_t>(first_turn / node_time()));
     for (double turn = first_turn; !done && !run_.stopped(); turn = std::min(2 * turn, longest_turn)) {
       const double aside = proof_within_reach(model_, run_, root_gain) ? turn * share_aside_near_a_proof : turn;
-      improver_.spend(static_cast<std::uint64_t>(aside / move_time()));
+      improve(aside);
+      if (model_.tables() == nullptr) aligner_.spend(turn * share_aside_without_tables);
       if (model_.tables() != nullptr && !run_.goal().any_will_do) {
         probe.spend(static_cast<std::uint64_t>(aside / 2 / node_time()));
       }
@@ -122,9 +131,16 @@ class Portfolio {
   static constexpr double first_turn = 4e7;
   static constexpr double longest_turn = 5e8;
   static constexpr double share_aside_near_a_proof = 1.0 / 32;
+  // Without tables the tree has no bound to speak of.
+  static constexpr double share_aside_without_tables = 8;
   // Where nodes are this slow, tabu search gets the time of a few of them first, so that a stopped run has a mapping.
   static constexpr double slow_node = first_turn / 16;
   static constexpr double nodes_of_early_tabu = 4;
+
+  void improve(double nanoseconds) {
+    aligner_.spend(nanoseconds);
+    if (!aligner_.suffices()) improver_.spend(static_cast<std::uint64_t>(nanoseconds / move_time()));
+  }
 
   // Side constraints may reject all the assignments of the root, and then its bound has nothing to prune against.
   bool lacks_a_first_mapping(MatchSpace& root) {
@@ -148,6 +164,7 @@ class Portfolio {
   QapModel& model_;
   Run& run_;
   Improver improver_;
+  Aligner aligner_;
 };
 
 void search_exactly(Model& model, Run& run, bool best_first) {

@@ -92,38 +92,89 @@ bool pair_up_entries(GraphStructure& graph) {
   return true;
 }
 
-}  // namespace
-
-bool index_edges(GraphStructure& graph) {
+// A row has two parts: the neighbours below its vertex, and those above. Scattering all parts of one kind into those of
+// the other sorts them, so this needs no second copy of the rows, whose fresh pages would take longer than the work.
+bool index_undirected_edges(GraphStructure& graph) {
   bool repeats = false;
-  graph.loops.clear();
-  graph.out = group_by_row<true>(graph.vertex_count, [&, directed = graph.directed](const auto& add) {
+  Adjacency& rows = graph.out;
+  rows.start.assign(graph.vertex_count + 1, 0);
+  std::vector<int> middle(graph.vertex_count, 0);
+  for (Edge e = 0; e < graph.ends.size(); ++e) {
+    const auto [u, v] = graph.ends[e];
+    if (u == v) {
+      repeats |= !note_loop(graph, v, e);
+    } else {
+      ++rows.start[std::min(u, v) + 1];
+      ++middle[std::max(u, v)];
+    }
+  }
+  for (Vertex v = 0; v < graph.vertex_count; ++v) {
+    middle[v] += rows.start[v];
+    rows.start[v + 1] += middle[v];
+  }
+  rows.neighbours.resize(rows.start.back());
+  rows.edges.resize(rows.start.back());
+
+  std::vector<int> next = middle;
+  const auto add = [&](Vertex row, Vertex neighbour, Edge e) {
+    const int place = next[row]++;
+    rows.neighbours[place] = neighbour;
+    rows.edges[place] = e;
+  };
+  for (Edge e = 0; e < graph.ends.size(); ++e) {
+    if (const auto [u, v] = graph.ends[e]; u != v) add(std::min(u, v), std::max(u, v), e);
+  }
+  // Returns whether each part that it read rose strictly.
+  const auto scatter = [&](const int* firsts, const int* ends) {
+    bool rises = true;
+    for (Vertex v = 0; v < graph.vertex_count; ++v) {
+      Vertex previous = -1;
+      for (int i = firsts[v], end = ends[v]; i < end; ++i) {
+        const Vertex w = rows.neighbours[i];
+        rises &= std::exchange(previous, w) < w;
+        add(w, v, rows.edges[i]);
+      }
+    }
+    return rises;
+  };
+  next.assign(rows.start.begin(), rows.start.end() - 1);
+  const bool is_sorted = scatter(middle.data(), rows.start.data() + 1);
+  // Filling the lower parts has brought `next` back to the upper ones.
+  return (!is_sorted && !scatter(rows.start.data(), middle.data())) || repeats;
+}
+
+bool index_arcs(GraphStructure& graph) {
+  bool repeats = false;
+  graph.out = group_by_row<true>(graph.vertex_count, [&](const auto& add) {
     Edge e = 0;
     for (const auto [u, v] : graph.ends) {
       if (u == v) {
         repeats |= !note_loop(graph, v, e);
       } else {
         add(u, v, e);
-        if (!directed) add(v, u, e);
       }
       ++e;
     }
   });
   if (!rises_strictly(graph.out)) {
     constexpr std::size_t short_row = 16;  // longer rows are sorted sooner by transposing, in linear time
-    // Scattering has no branches to mispredict, which pays for its allocations as long as the rows fit in the cache.
-    const std::size_t entries = graph.out.neighbours.size();
-    const bool scatters_cheaply = !graph.directed && entries > 1 << 12 && entries < 1 << 21;
-    if (entries < short_row * graph.vertex_count && !scatters_cheaply) {
+    if (graph.out.neighbours.size() < short_row * graph.vertex_count) {
       sort_each_row(graph.out);
     } else {
       graph.out = transposed(graph.out);
-      if (graph.directed) graph.out = transposed(graph.out);
+      graph.out = transposed(graph.out);
     }
     repeats |= !rises_strictly(graph.out);
   }
-  if (graph.directed) graph.in = transposed(graph.out);
+  graph.in = transposed(graph.out);
   return repeats;
+}
+
+}  // namespace
+
+bool index_edges(GraphStructure& graph) {
+  graph.loops.clear();
+  return graph.directed ? index_arcs(graph) : index_undirected_edges(graph);
 }
 
 std::vector<Edge> merge_repeated_edges(GraphStructure& graph) {

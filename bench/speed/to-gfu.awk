@@ -1,13 +1,8 @@
-# Rewrites each LAD file into the file `out`, in RI's format. A loop becomes the vertex label "loop".
+# Rewrites each LAD file, which has no loops, into the file `out` in RI's format.
 FNR == 1 { size = $1; edges = 0; print "#graph\n" size > out; next }
 {
-  vertex = FNR - 2
-  label = "noloop"
-  for (i = 2; i <= NF; i++) {
-    if ($i == vertex) label = "loop"
-    if ($i > vertex) edge[edges++] = vertex " " $i
-  }
-  print label > out
+  print "noloop" > out
+  for (i = 2; i <= NF; i++) if ($i > FNR - 2) edge[edges++] = FNR - 2 " " $i
 }
 FNR == size + 1 {
   print edges > out

@@ -1,41 +1,9 @@
+#include <graphmatch/propagators/iso/pieces/sums.hpp>
 #include <graphmatch/propagators/iso/refiner.hpp>
-#include <graphmatch/support/numbers/random.hpp>
 
 #include <utility>
 
 namespace graphmatch::internal::iso {
-namespace {
-
-// One-to-one and never 0, so that one edge is told from any other and from none. Sums of them fit 63 bits.
-std::uint32_t weight_of(int label_class) {
-  std::uint32_t value = label_class + 1;
-  value *= 0x9e3779b1U;
-  value = (value ^ value >> 15) * 0x2c1b3c6dU;
-  return value ^ value >> 13;
-}
-
-// Three-way quicksort takes time in proportion to how finely the vertices are split, as O(m log n) needs.
-void sort_by_sum(Vertex* begin, Vertex* end, const std::uint64_t* sums) {
-  for (std::uint64_t round = 1; end - begin > 1; ++round) {
-    const std::uint64_t pivot = sums[begin[(mix(*begin + round) >> 32) * (end - begin) >> 32]];
-    Vertex* lower_end = begin;
-    Vertex* higher_begin = end;
-    for (Vertex* at = begin; at < higher_begin;) {
-      if (sums[*at] > pivot) {
-        std::swap(*at, *--higher_begin);
-      } else if (sums[*at++] < pivot) {
-        std::swap(at[-1], *lower_end++);
-      }
-    }
-    if (lower_end - begin < end - higher_begin) {
-      sort_by_sum(std::exchange(begin, higher_begin), lower_end, sums);
-    } else {
-      sort_by_sum(higher_begin, std::exchange(end, lower_end), sums);
-    }
-  }
-}
-
-}  // namespace
 
 // Kept by each thread, and left all zero, so that a refinement costs only what it touches.
 struct Refiner::Scratch {

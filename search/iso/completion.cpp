@@ -1,4 +1,5 @@
 #include <graphmatch/search/iso/completion.hpp>
+#include <graphmatch/search/iso/piecewise.hpp>
 
 namespace graphmatch::internal::iso {
 namespace {
@@ -37,9 +38,10 @@ std::unique_ptr<const Fork> fork_on_orbits(const Partition& partition, const Orb
   return std::make_unique<ImagesFork>(partition.members(0, best).front(), std::move(images));
 }
 
-// Each of its three searches is complete, and concludes the run if it ends first. A short one settles most graphs.
+// Each of its four searches is complete, and concludes the run if it ends first. A short one settles most graphs.
 // Then Traces takes over, which is fast where there is much symmetry. Where it is slow, it takes turns with a search
-// under costly invariants and parity, which is fast on graphs that only look symmetric.
+// under costly invariants and parity, which is fast on graphs that only look symmetric, and with the piecewise search,
+// which is fast where the tree is wide and has too little symmetry to shrink it.
 class Completion {
  public:
   Completion(const PartitionState& node, Run& run)
@@ -112,12 +114,18 @@ class Completion {
     }
     const std::uint64_t steps = steps_of_turn_by_size * size_of(problem_.graph(0));
     if (rival_->explore(steps)) run_.exhausted();
+    // The first turn of the other settles most of the graphs that suit it.
+    if (turns_++ > 0 && !run_.stopped()) {
+      (piecewise_ ? *piecewise_ : piecewise_.emplace(node_, run_)).advance(piecewise_steps_a_step * steps);
+    }
     next_turn_ = bytes_ + bytes_a_step * steps;
     run_.cancellation().throw_if_requested();
   }
 
-  // Gives Traces about four fifths of the time on graphs that take both long, such as projective planes.
-  static constexpr std::uint64_t bytes_a_step = 32;
+  // On graphs that take all three long, such as projective planes, these give Traces about a fifth of the time, and the
+  // piecewise search about three quarters.
+  static constexpr std::uint64_t bytes_a_step = 24;
+  static constexpr std::uint64_t piecewise_steps_a_step = 48;
 
   const PartitionState& node_;
   PartitionProblem& problem_;
@@ -126,7 +134,9 @@ class Completion {
   std::mutex mutex_;  // guards the fields below
   std::uint64_t bytes_ = 0;
   std::uint64_t next_turn_;
+  std::uint64_t turns_ = 0;
   std::optional<DepthFirst> rival_;
+  std::optional<PiecewiseSearch> piecewise_;
 };
 
 struct Checked final : Bookmark {

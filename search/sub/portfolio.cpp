@@ -2,9 +2,14 @@
 #include <graphmatch/heuristics/sub/uniformity.hpp>
 #include <graphmatch/propagators/sub/network/path_counts.hpp>
 #include <graphmatch/search/packing/shape_search.hpp>
+#include <graphmatch/search/sub/aides/clique_search.hpp>
+#include <graphmatch/search/sub/aides/lean_search.hpp>
+#include <graphmatch/search/sub/aides/repair.hpp>
 #include <graphmatch/search/sub/learners.hpp>
 #include <graphmatch/search/sub/portfolio.hpp>
 #include <graphmatch/search/sub/sweep.hpp>
+
+#include <cmath>
 
 namespace graphmatch::internal::sub {
 namespace {
@@ -30,6 +35,24 @@ constexpr double gain_when_uniform = 6;
 // In multiples of the work so far. Estimates are often low by a few times, so a further end is not to be trusted.
 constexpr double end_in_sight = 10;
 constexpr double end_at_hand = 2;
+
+// Shares of the aides. Their work does not count as spent, as it says nothing of how hard the case is for the lanes.
+// Local search gets this when it has come within one constraint of an occurrence. It succeeds early or seldom, so its
+// share halves each time that the turns have grown by the next factor.
+constexpr double share_of_repair = 1;
+constexpr double growth_that_halves_repair = 100;
+// A clique of the pattern mostly fits at once, and otherwise is a short way to a proof. If it is the whole pattern, the
+// lanes are far slower, unless side constraints narrow their trees.
+constexpr double share_of_a_clique = 0.2;
+constexpr double share_of_a_whole_clique = 60;
+constexpr double share_of_a_constrained_clique = 6;
+// The lean search is best at proofs, which most induced cases that get this far need. Otherwise the order in which the
+// lanes try images is worth more, so it leads only when its end is near.
+constexpr double share_of_lean = 0.15;
+constexpr double share_of_lean_if_induced = 1;
+constexpr double share_of_leading_lean = 3;
+constexpr double share_of_lean_in_sight = 24;
+constexpr double lean_end_is_near = 3;
 
 // The strong filters are built once the work so far is this part of their cost. They mostly pay when the first turns
 // have failed, so they need not wait for the whole.
@@ -78,7 +101,7 @@ Filtering strong_filtering(const Question& question, double turn) {
 class Portfolio {
  public:
   Portfolio(Sweep& plain, Run& run, double first_turn)
-      : run_(run), plain_(plain), question_(plain.model().question()), turn_(first_turn), spent_(first_turn) {}
+      : run_(run), plain_(plain), question_(plain.model().question()), first_turn_(first_turn) {}
 
   void search() {
     if (question_.injective()) {
@@ -89,6 +112,9 @@ class Portfolio {
       advance(*core_sweep_, first_share_of_the_core);
     }
     if (run_.stopped()) return;
+    const Network& network = plain_.model().network();
+    clique_.emplace(network, run_);
+    if (const std::optional<LeanSearch::Kind> kind = LeanSearch::kind_for(network)) lean_.emplace(network, run_, *kind);
     twins_ = twins_of(plain_.model(), run_);
     plain_.use_twins(twins_);
     for (; !run_.stopped(); turn_ *= growth_of_a_turn) play_round();
@@ -106,15 +132,23 @@ class Portfolio {
 
   void play_round() {
     shape_.keep_pace(spent_);
+    advance_aides();
     if (run_.stopped()) return;
     Sweep& leader = **std::ranges::min_element(sweeps_, {}, &Sweep::work_left);
     // An estimate that keeps rising is too low.
     const bool closes_in = leader.work_left() < std::exchange(least_work_left_, leader.work_left());
     const bool in_sight = closes_in && leader.work_left() < end_in_sight * spent_;
-    if (in_sight || uniform_) advance(leader, (uniform_ ? gain_when_uniform : 1) * (in_sight ? gain_when_in_sight : 1));
+    const double lean_left = lean_ ? lean_->work_left() : infinity;
+    const bool lean_in_sight = lean_left < (question_.induced ? end_in_sight : lean_end_is_near) * spent_;
+    if (lean_left < leader.work_left() && (question_.induced || lean_in_sight)) {
+      lean_->advance((lean_in_sight || uniform_ ? share_of_lean_in_sight : share_of_leading_lean) * turn_);
+    } else if (in_sight || uniform_) {
+      advance(leader, (uniform_ ? gain_when_uniform : 1) * (in_sight ? gain_when_in_sight : 1));
+    }
     if (run_.stopped()) return;
 
-    const bool ends_soon = spent_ + leader.work_left() < worth_strengthening * strong_preparation_ ||
+    const double work_left = std::min(leader.work_left(), lean_ ? lean_->work_left() : infinity);
+    const bool ends_soon = spent_ + work_left < worth_strengthening * strong_preparation_ ||
                            (closes_in && leader.work_left() < end_at_hand * spent_);
     if (!strong_sweep_ && !uniform_ && !ends_soon && spent_ >= strengthen_after * strong_preparation_) {
       strengthen();
@@ -124,6 +158,16 @@ class Portfolio {
     if (run_.stopped()) return;
     learners_.advance(spend(1) / run_.options().threads);
     for (Sweep* sweep : sweeps_) advance(*sweep, strong_sweep_ ? share_beside_the_strong_sweep : share_of_a_sweep);
+  }
+
+  void advance_aides() {
+    // The leader's gain makes a round longer.
+    const double turn = turn_ * (uniform_ ? gain_when_uniform / 2 : 1) / run_.options().threads;
+    const double fading = std::pow(turn_ / first_turn_, -1 / std::log2(growth_that_halves_repair));
+    repair_.advance(share_of_repair * repair_.promise() * fading * turn);
+    const double share_if_whole = run_.unconstrained() ? share_of_a_whole_clique : share_of_a_constrained_clique;
+    clique_->advance((clique_->covers_pattern() ? share_if_whole : share_of_a_clique) * turn);
+    if (lean_) lean_->advance((question_.induced ? share_of_lean_if_induced : share_of_lean) * turn_);
   }
 
   void strengthen() {
@@ -137,8 +181,9 @@ class Portfolio {
   Run& run_;
   Sweep& plain_;
   const Question& question_;
-  double turn_;
-  double spent_;
+  double first_turn_;
+  double turn_ = first_turn_;
+  double spent_ = first_turn_;
   double least_work_left_ = infinity;
   bool uniform_ = is_dense_and_uniform(question_.target());
   double strong_preparation_ = strong_preparation(question_);
@@ -148,6 +193,9 @@ class Portfolio {
   std::optional<Sweep> strong_sweep_;
   std::vector<Sweep*> sweeps_{&plain_};
   packing::ShapeSearch shape_{plain_.model().network(), run_};
+  Repair repair_{plain_.model().network(), run_};
+  std::optional<CliqueSearch> clique_;
+  std::optional<LeanSearch> lean_;
   Learners learners_{plain_.model(), run_};
 };
 

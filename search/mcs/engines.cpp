@@ -1,5 +1,6 @@
 #include <graphmatch/model/mcs/class_model.hpp>
 #include <graphmatch/propagators/symmetry/symmetry.hpp>
+#include <graphmatch/search/mcs/cores/core_search.hpp>
 #include <graphmatch/search/mcs/engines.hpp>
 #include <graphmatch/search/mcs/first_mapping.hpp>
 #include <graphmatch/search/mcs/subtree_search.hpp>
@@ -20,6 +21,22 @@ std::size_t table_bytes(const Options& options) {
   constexpr std::size_t parts_of_the_limit = 8;              // growing holds two tables, and spaces need the rest
   return std::min(most_bytes, options.memory_limit.value_or(SIZE_MAX) / parts_of_the_limit);
 }
+
+// The search for cores. Work is in steps of about a nanosecond.
+constexpr double work_of_a_node = 500;
+// Beside a graph of about the same size, what keeps vertices out is seldom local.
+constexpr double least_ratio_for_cores = 1.5;
+// One core can take some milliseconds, which shorter searches should not pay.
+constexpr double tree_work_before_cores = 50e6;
+// It has a trial of a dozen cores or so. Then it leads if its end is in sight, and otherwise only keeps that up to
+// date.
+constexpr std::uint64_t work_of_a_trial = 40'000'000;
+constexpr double share_on_trial = 0.15;
+constexpr double share_in_sight = 2;
+constexpr double share_otherwise = 0.04;
+// Its first estimates are high by several times, and the tree, which gives none, is mostly far from its end.
+constexpr double least_horizon = 4e9;
+constexpr double horizon_by_tree_work = 10;
 
 template <int Words>
 class ClassEngines final : public Engines {
@@ -52,6 +69,22 @@ class ClassEngines final : public Engines {
     return true;
   }
 
+  void learn_cores(std::uint64_t nodes) override {
+    const BitGraphs<Words>& graphs = tools_.graphs;
+    if (!CoreSearch<Words>::suits(graphs) || graphs.size(1) < least_ratio_for_cores * graphs.size(0)) return;
+    const double turn = work_of_a_node * static_cast<double>(nodes);
+    if ((tree_work_ += turn) < tree_work_before_cores) return;
+    if (!cores_) {
+      const SpacePointer root = bounded_root(model_, run_);
+      if (!root) return;
+      cores_.emplace(graphs, static_cast<const ClassState<Words>&>(root->state()).node);
+    }
+    const double share = cores_->may_end_within(least_horizon + horizon_by_tree_work * tree_work_) ? share_in_sight
+                         : cores_->work() < work_of_a_trial                                        ? share_on_trial
+                                                                                                   : share_otherwise;
+    cores_->advance(run_, static_cast<std::uint64_t>(share * turn));
+  }
+
   void study_graphs() override {
     if (tools_.graphs.grows_locally()) tools_.experience.plan_sweep(tools_.graphs);
     const GraphPair& graphs = model_.graphs();
@@ -71,6 +104,8 @@ class ClassEngines final : public Engines {
   const ConditionIndex conditions_;
   Pool<SubtreeSearch<Words>> searches_;
   std::optional<SwapSearch<Words>> swaps_;
+  std::optional<CoreSearch<Words>> cores_;
+  double tree_work_ = 0;
 };
 
 class PairingEngines final : public Engines {

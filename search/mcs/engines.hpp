@@ -16,6 +16,8 @@ class Engines {
   virtual DepthFirstSettings depth_first() = 0;
   /// Makes that many moves of a local search of the model's own, and offers what it finds. False if it has none.
   virtual bool improve(std::uint64_t /*moves*/) { return false; }
+  /// Gives a search that learns which sets of vertices cannot all be paired its share beside a turn of that many nodes.
+  virtual void learn_cores(std::uint64_t /*nodes*/) {}
   /// Learns what pays only in a search that has proved long, such as the graphs' automorphisms.
   virtual void study_graphs() {}
 };

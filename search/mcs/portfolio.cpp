@@ -45,7 +45,10 @@ void Portfolio::take_turn() {
   const std::uint64_t aside = nodes_aside(turn_);
   if (!run_.stopped() && !engines_->improve(aside)) improver_.spend(moves_worth(aside, model_.graphs()));
   // A user's own objective has nothing to do with the size.
-  if (run_.rules() == nullptr || run_.rules()->direction() == 0) search_top_down(aside);
+  if (run_.rules() == nullptr || run_.rules()->direction() == 0) {
+    search_top_down(aside);
+    if (!run_.stopped()) engines_->learn_cores(turn_);
+  }
   turn_ = std::min(2 * turn_, longest_turn);
 }
 

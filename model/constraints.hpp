@@ -80,7 +80,8 @@ struct WeightingRule {
 
 /// The images are a bijection under which the weights differ by `difference` in all.
 void weight_difference(const Gecode::Home& home, const Graph& first, const Graph& second,
-                       const Gecode::IntVarArgs& images, const Gecode::IntVar& difference, const WeightingRule& rule = {});
+                       const Gecode::IntVarArgs& images, const Gecode::IntVar& difference,
+                       const WeightingRule& rule = {});
 
 struct SimilarityRule {
   SimMeasure measure;

@@ -72,8 +72,9 @@ std::string tool_entry(const Object& object) {
 // its stored shape has that already.
 class DocumentWalk {
  public:
-  DocumentWalk(const std::string& file, const std::vector<Object>& objects, std::vector<std::string>& warnings)
-      : file_(file), objects_(objects), warnings_(warnings), roles_(objects.size()) {
+  DocumentWalk(const std::string& file, const std::vector<Object>& objects, bool with_histories,
+               std::vector<std::string>& warnings)
+      : file_(file), objects_(objects), with_histories_(with_histories), warnings_(warnings), roles_(objects.size()) {
     for (const Object& object : objects) {
       for (const int member : members_of(object)) roles_[member].contained = true;
       for (const int member : is_body(object) ? object.linked("Group") : std::vector<int>()) {
@@ -159,7 +160,8 @@ class DocumentWalk {
     if (const Object& object = objects_[i]; !is_link(object) && !object.value("Shape").empty()) {
       traced_.clear();
       finished_.push_back({name, {object.value("Shape"), frame}, shown, roles_[i].source});
-      return trace(i, frame);
+      if (with_histories_) trace(i, frame);
+      return;
     }
     enter(i, [&](const Object& object) {
       if (const auto target = is_link(object) ? follow(object, frame) : std::nullopt) {
@@ -215,6 +217,7 @@ class DocumentWalk {
 
   const std::string& file_;
   const std::vector<Object>& objects_;
+  bool with_histories_;
   std::vector<std::string>& warnings_;
   std::vector<Role> roles_;
   std::map<int, std::vector<Placement>> traced_;
@@ -225,8 +228,8 @@ class DocumentWalk {
 }  // namespace
 
 std::vector<FinishedShape> finished_shapes(const std::string& file, const std::vector<FreeCadObject>& objects,
-                                           std::vector<std::string>& warnings) {
-  return DocumentWalk(file, objects, warnings).run();
+                                           bool with_histories, std::vector<std::string>& warnings) {
+  return DocumentWalk(file, objects, with_histories, warnings).run();
 }
 
 }  // namespace graphmatch::internal::cad

@@ -33,6 +33,6 @@ struct FinishedShape {
 
 /// In the order of the document. What cannot be followed gets a line in `warnings`.
 std::vector<FinishedShape> finished_shapes(const std::string& file, const std::vector<FreeCadObject>& objects,
-                                           std::vector<std::string>& warnings);
+                                           bool with_histories, std::vector<std::string>& warnings);
 
 }  // namespace graphmatch::internal::cad

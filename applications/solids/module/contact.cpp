@@ -1,5 +1,6 @@
 #include <graphmatch/applications/solids/module/kernel.hpp>
 
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
@@ -50,32 +51,46 @@ bool holds_corner_of(const Volume& outer, const Volume& inner) {
     const gp_Pnt point = BRep_Tool::Pnt(TopoDS::Vertex(corner.Current()));
     for (const Boxed& solid : outer.solids) {
       if (solid.box.IsOut(point)) continue;
-      if (BRepClass3d_SolidClassifier(solid.shape, point, Precision::Confusion()).State() == TopAbs_IN) return true;
+      const TopAbs_State state = BRepClass3d_SolidClassifier(solid.shape, point, Precision::Confusion()).State();
+      if (state == TopAbs_IN || state == TopAbs_ON) return true;
     }
   }
   return false;
 }
 
-bool faces_meet(const TopoDS_Shape& one, const TopoDS_Shape& other, double tolerance) {
-  const BRepExtrema_DistShapeShape distance(one, other, Extrema_ExtFlag_MIN);
-  if (distance.IsDone() && distance.Value() <= tolerance) return true;
-  // The distance misses curved faces that cross in a loop which no edge reaches, as a ball that dips into a plane.
+bool is_flat(const TopoDS_Shape& face) {
+  return BRepAdaptor_Surface(TopoDS::Face(face), false).GetType() == GeomAbs_Plane;
+}
+
+// The distance misses curved faces that cross in a loop which no edge reaches, as a ball that dips into a plane.
+bool faces_cross(const TopoDS_Shape& one, const TopoDS_Shape& other) {
+  if (is_flat(one) && is_flat(other)) return false;
   BRepAlgoAPI_Section section(one, other, false);
   section.SetNonDestructive(true);
   section.Build();
   return section.IsDone() && TopExp_Explorer(section.Shape(), TopAbs_VERTEX).More();
 }
 
-bool touch(const Volume& one, const Volume& other, double tolerance) {
-  if (!one.whole.is_near(other.whole)) return false;
-  if (holds_corner_of(one, other) || holds_corner_of(other, one)) return true;
+template <class Test>
+bool any_near_faces(const Volume& one, const Volume& other, const Test& test) {
   for (const Boxed& face : one.faces) {
     if (!face.is_near(other.whole)) continue;
     for (const Boxed& other_face : other.faces) {
-      if (face.is_near(other_face) && faces_meet(face.shape, other_face.shape, tolerance)) return true;
+      if (face.is_near(other_face) && test(face.shape, other_face.shape)) return true;
     }
   }
   return false;
+}
+
+// The cheaper tests come first.
+bool touch(const Volume& one, const Volume& other, double tolerance) {
+  const auto are_close = [&](const TopoDS_Shape& face, const TopoDS_Shape& other_face) {
+    const BRepExtrema_DistShapeShape distance(face, other_face, Extrema_ExtFlag_MIN);
+    return distance.IsDone() && distance.Value() <= tolerance;
+  };
+  return one.whole.is_near(other.whole) &&
+         (holds_corner_of(one, other) || holds_corner_of(other, one) || any_near_faces(one, other, are_close) ||
+          any_near_faces(one, other, faces_cross));
 }
 
 }  // namespace
@@ -103,6 +118,7 @@ TopoDS_Shape change_between(const TopoDS_Shape& before, const TopoDS_Shape& afte
   removed.SetTools(tools);
   removed.SetNonDestructive(true);
   removed.SetToFillHistory(false);
+  removed.SetUseOBB(true);
   removed.Build();
   if (!removed.IsDone()) return {};
   BRepAlgoAPI_Cut added(after, before, *removed.DSFiller());

@@ -4,7 +4,12 @@
 #include <graphmatch/support/text/text.hpp>
 #include <graphmatch/support/text/words.hpp>
 
+#include <BRepBndLib.hxx>
+#include <BRep_Builder.hxx>
+#include <Bnd_Box.hxx>
+#include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS_Compound.hxx>
 #include <gp_Quaternion.hxx>
 #include <gp_Trsf.hxx>
 #include <zip.h>
@@ -17,6 +22,14 @@ namespace {
 
 bool holds(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind) {
   return !shape.IsNull() && TopExp_Explorer(shape, kind).More();
+}
+
+TopoDS_Shape solids_in(const TopoDS_Shape& shape) {
+  const BRep_Builder builder;
+  TopoDS_Compound solids;
+  builder.MakeCompound(solids);
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) builder.Add(solids, solid.Current());
+  return solids;
 }
 
 class Archive {
@@ -32,10 +45,11 @@ class Archive {
 
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_, 0, cause); }
 
-  std::vector<FinishedShape> finished(Warnings& warnings) {
+  std::vector<FinishedShape> finished(bool with_histories, Warnings& warnings) {
     if (!has("Document.xml")) fail("is no FreeCAD file: the archive has no Document.xml");
     const std::string view = has("GuiDocument.xml") ? bytes_of("GuiDocument.xml") : "";
-    return finished_shapes(name_, read_freecad_objects(name_, bytes_of("Document.xml"), view), warnings);
+    return finished_shapes(name_, read_freecad_objects(name_, bytes_of("Document.xml"), view), with_histories,
+                           warnings);
   }
 
   // Null if none is stored.
@@ -79,12 +93,45 @@ class Archive {
   std::map<std::string, TopoDS_Shape> shapes_;
 };
 
+bool is_plain_solid(const FinishedShape& finished) {
+  return finished.history.size() == 1 && finished.history[0].type == "solid";
+}
+
+bool fill_the_same_box(const TopoDS_Shape& one, const TopoDS_Shape& other) {
+  constexpr double slack = 1e-3;  // of the size
+  std::array<Bnd_Box, 2> boxes;
+  BRepBndLib::AddOptimal(one, boxes[0], false);
+  BRepBndLib::AddOptimal(other, boxes[1], false);
+  return boxes[0].CornerMin().Distance(boxes[1].CornerMin()) + boxes[0].CornerMax().Distance(boxes[1].CornerMax()) <=
+         slack * std::sqrt(boxes[0].SquareExtent());
+}
+
+// Designers often hide their work behind a plain copy, which does not say what it is a copy of. Where a lone copy
+// stands makes no difference.
+void restore_histories(Archive& archive, std::vector<FinishedShape>& shown, std::vector<FinishedShape>& hidden) {
+  constexpr double slack = 1e-5;  // relative; refining a copy moves its edges a little
+  for (FinishedShape& copy : shown) {
+    if (hidden.empty() || !is_plain_solid(copy)) continue;
+    const TopoDS_Shape shape = archive.shape(copy.shape);
+    const double volume = volume_of(solids_in(shape));
+    const auto original = std::ranges::find_if(hidden, [&](const FinishedShape& candidate) {
+      if (is_plain_solid(candidate)) return false;
+      const TopoDS_Shape other = archive.shape(candidate.shape);
+      return (shown.size() == 1 || fill_the_same_box(shape, other)) &&
+             std::abs(volume_of(solids_in(other)) - volume) <= slack * volume;
+    });
+    if (original == hidden.end()) continue;
+    copy.history = std::move(original->history);
+    hidden.erase(original);
+  }
+}
+
 // Those that FreeCAD shows, or the hidden ones if it shows no solid.
-std::vector<FinishedShape> chosen_shapes(Archive& archive, Warnings& warnings) {
+std::vector<FinishedShape> chosen_shapes(Archive& archive, bool with_histories, Warnings& warnings) {
   std::vector<FinishedShape> shown;
   std::vector<FinishedShape> hidden;
   bool shows_solid = false;
-  for (FinishedShape& finished : archive.finished(warnings)) {
+  for (FinishedShape& finished : archive.finished(with_histories, warnings)) {
     if (!finished.shown && finished.is_source) continue;
     const TopoDS_Shape shape = archive.shape(finished.shape);
     if (!holds(shape, finished.shown ? TopAbs_FACE : TopAbs_SOLID)) continue;
@@ -92,6 +139,7 @@ std::vector<FinishedShape> chosen_shapes(Archive& archive, Warnings& warnings) {
     (finished.shown ? shown : hidden).push_back(std::move(finished));
   }
   if (shown.empty() && hidden.empty()) archive.fail("holds no solid and no face");
+  restore_histories(archive, shown, hidden);
   if (hidden.empty()) return shown;
   if (!shows_solid) return hidden;
   warnings.push_back("left out " + counted(hidden.size(), "hidden object", "hidden objects") + ", such as " +
@@ -99,8 +147,17 @@ std::vector<FinishedShape> chosen_shapes(Archive& archive, Warnings& warnings) {
   return shown;
 }
 
+// A tool that reaches up to a datum plane may be stored with no end.
+bool is_bounded(const TopoDS_Shape& shape) {
+  try {
+    return !Precision::IsInfinite(volume_of(solids_in(shape)));
+  } catch (const Standard_Failure&) {
+    return false;
+  }
+}
+
 TopoDS_Shape volume_of_step(Archive& archive, const HistoryStep& step, Warnings& warnings) {
-  if (TopoDS_Shape tool = archive.shape(step.tool); holds(tool, TopAbs_SOLID)) return tool;
+  if (TopoDS_Shape tool = archive.shape(step.tool); holds(tool, TopAbs_SOLID) && is_bounded(tool)) return tool;
   const TopoDS_Shape before = archive.shape(step.before);
   TopoDS_Shape after = archive.shape(step.after);
   if (!holds(before, TopAbs_SOLID) || !holds(after, TopAbs_SOLID)) return after;
@@ -114,7 +171,7 @@ TopoDS_Shape volume_of_step(Archive& archive, const HistoryStep& step, Warnings&
 Model read_freecad(const CadFile& file, Warnings& warnings) {
   Archive archive(file);
   Model model;
-  for (const FinishedShape& finished : chosen_shapes(archive, warnings)) {
+  for (const FinishedShape& finished : chosen_shapes(archive, false, warnings)) {
     model.roots.push_back({finished.name, archive.shape(finished.shape)});
   }
   return model;
@@ -123,15 +180,16 @@ Model read_freecad(const CadFile& file, Warnings& warnings) {
 std::vector<PlacedFeature> read_freecad_history(const CadFile& file, Warnings& warnings) {
   Archive archive(file);
   std::vector<PlacedFeature> features;
-  for (const FinishedShape& finished : chosen_shapes(archive, warnings)) {
+  for (const FinishedShape& finished : chosen_shapes(archive, true, warnings)) {
     for (const HistoryStep& step : finished.history) {
       const TopoDS_Shape volume = volume_of_step(archive, step, warnings);
-      // A sketch in a compound is no feature, but a step that changes nothing still is.
-      if (holds(volume, TopAbs_FACE) || (!volume.IsNull() && !step.before.entry.empty())) {
-        features.push_back({{step.name, step.type, finished.name}, volume});
+      // A sketch or a datum plane is no feature, but a step that changes nothing still is.
+      if (holds(volume, TopAbs_SOLID) || (!volume.IsNull() && !step.before.entry.empty())) {
+        features.push_back({{step.name, step.type, finished.name}, solids_in(volume)});
       }
     }
   }
+  if (features.empty()) archive.fail("holds no solid");
   return features;
 }
 

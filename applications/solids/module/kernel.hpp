@@ -56,7 +56,8 @@ std::vector<PlacedFeature> read_freecad_history(const CadFile& file, Warnings& w
 
 // integrals.cpp
 using Areas = std::unordered_map<const TopoDS_TShape*, double>;
-/// Negative if the shape is inside out, and 0 if it holds no solid. The areas of its faces are found on the way.
+/// Of a shape that is all solids, and negative if they are inside out; 0 for an open surface.
+/// The areas of its faces are found on the way.
 double volume_of(const TopoDS_Shape& shape, Areas* areas = nullptr);
 
 // measure.cpp

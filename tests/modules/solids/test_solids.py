@@ -225,6 +225,20 @@ def test_a_history_from_before_there_were_bodies(run, tmp_path):
     assert pairs(graph) == {("Channel", "Block")}
 
 
+def test_a_plain_copy_gets_the_history_that_is_hidden_behind_it(run, tmp_path):
+    def hide_behind_copy(text):
+        document = ElementTree.fromstring(text)
+        body = document.find("ObjectData/Object[@name='Tray']")
+        body.find(".//Property[@name='Visibility']/Bool").set("value", "false")
+        ElementTree.SubElement(document.find("Objects"), "Object", type="Part::Feature", name="Copy")
+        copy = ElementTree.SubElement(document.find("ObjectData"), "Object", name="Copy")
+        ElementTree.SubElement(copy, "Properties").append(body.find(".//Property[@name='Shape']"))
+        return ElementTree.tostring(document)
+    done = run("derive", "mdg", edited_archive(EXAMPLES / "tray.FCStd", tmp_path / "a.FCStd", "Document.xml",
+                                               hide_behind_copy))
+    assert ([step["part"] for step in json.loads(done.stdout)["nodes"]], done.stderr) == (["Copy"] * 5, "")
+
+
 def test_step_as_other_programs_store_it(run, graphs, tmp_path):
     text = PLATE.read_text().replace("PRODUCT('plate','plate'", "PRODUCT('p','Stra\\X\\DFe'")
     text = text.replace("ADVANCED_FACE('',", "ADVANCED_FACE('datum A',", 1).replace("DIRECTION('',", "DIRECTION($,")

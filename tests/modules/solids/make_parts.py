@@ -142,6 +142,7 @@ def make_exports() -> None:
     for name, shape in (("knob", knob), ("knob-inside-out", knob.reversed()),
                         ("knob-loose-faces", Part.Compound([face.copy() for face in knob.Faces])),
                         ("open-box", Part.Shell(box((0, 0, 0), (1, 2, 3)).Faces[1:])),
+                        ("square-hole", box((0, 0, 0), (9, 9, 3)).cut(box((3, 3, 0), (3, 3, 3)))),
                         ("wire", Part.makeCircle(1)),
                         ("cubes-on-an-edge", box((0, 0, -1), (2, 2, 1)).fuse(
                             [box((0, 0, 0), (1, 1, 1)), box((1, 1, 0), (1, 1, 1))]).Solids[0]),

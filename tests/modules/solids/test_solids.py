@@ -145,7 +145,8 @@ def test_an_open_surface_is_read_with_a_warning(run):
     "parts/cover.step": {"rounded-pocket": 1, "step": 1, "boss": 1, "counterbored-hole": 1, "blind-hole": 1,
                          "through-hole": 1},
     "parts/flange.step": {"boss": 1, "through-hole": 5},
-    "parts/spacer.step": {"through-hole": 1}}.items())
+    "parts/spacer.step": {"through-hole": 1},
+    SAMPLES / "square-hole.brep.xz": {}}.items())
 def test_the_patterns_find_each_feature_and_no_other(run, part, features):
     lines = run("sub", EXAMPLES / "features", EXAMPLES / part, "--count", "--unique", "--json").stdout.splitlines()
     assert {line["pattern"]: int(line["count"]) for line in map(json.loads, lines) if line["count"] != "0"} == features

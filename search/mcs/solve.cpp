@@ -3,12 +3,14 @@
 #include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/search/mcs.hpp>
 #include <graphmatch/search/mcs/goal.hpp>
+#include <graphmatch/search/rings/solve.hpp>
 #include <graphmatch/search/run/run.hpp>
 
 namespace graphmatch {
 
 Result solve_mcs(const Graph& first, const Graph& second, const McsOptions& options) {
   using namespace internal;
+  if (rings::has_rules(options)) return rings::solve(first, second, options);
   if (options.search == expansion_search.name) {
     if (options.min_size) throw UsageError("expansion cannot be given a least size");
     return solve_by_expansion(first, second, options, options.expansion, options.connected);

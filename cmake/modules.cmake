@@ -3,11 +3,11 @@
 option(GRAPHMATCH_MODULES "Build each optional module whose libraries are installed" ${PROJECT_IS_TOP_LEVEL})
 add_custom_target(graphmatch_modules)
 
-# Builds applications/NAME/module/ into modules/NAME.so, as the target graphmatch_NAME, linked with the other arguments.
-function(graphmatch_add_module name)
+# Builds a folder into modules/NAME.so, as the target graphmatch_NAME, which is installed with the given module.
+function(graphmatch_add_module_library module name folder)
   set(target graphmatch_${name})
   add_library(${target} MODULE)
-  graphmatch_add_sources(${target} applications/${name}/module)
+  graphmatch_add_sources(${target} ${folder})
   graphmatch_set_flags(${target})
   set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name} CXX_VISIBILITY_PRESET hidden
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/modules)
@@ -16,11 +16,16 @@ function(graphmatch_add_module name)
   target_compile_definitions(${target} PRIVATE GRAPHMATCH_VERSION="${PROJECT_VERSION}")
   target_link_libraries(${target} PRIVATE graphmatch_applications ${ARGN})
   target_link_options(${target} PRIVATE LINKER:--as-needed LINKER:--gc-sections LINKER:--exclude-libs,ALL)
-  add_dependencies(graphmatch_modules ${target})
-  set_property(TARGET graphmatch_modules APPEND PROPERTY NAMES ${name})
   if(PROJECT_IS_TOP_LEVEL)
-    install(TARGETS ${target} DESTINATION lib/graphmatch/modules COMPONENT ${name})
+    install(TARGETS ${target} DESTINATION lib/graphmatch/modules COMPONENT ${module})
   endif()
+endfunction()
+
+# Builds applications/NAME/module/ into modules/NAME.so, as the target graphmatch_NAME, linked with the other arguments.
+function(graphmatch_add_module name)
+  graphmatch_add_module_library(${name} ${name} applications/${name}/module ${ARGN})
+  add_dependencies(graphmatch_modules graphmatch_${name})
+  set_property(TARGET graphmatch_modules APPEND PROPERTY NAMES ${name})
 endfunction()
 
 if(GRAPHMATCH_MODULES)

@@ -1,3 +1,4 @@
+#include <graphmatch/instances/formats/chemistry/perceived.hpp>
 #include <graphmatch/instances/formats/collections/tu_dataset.hpp>
 #include <graphmatch/instances/formats/files.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
@@ -59,12 +60,24 @@ void leave_out_other_files(std::vector<std::string>& files, const std::string& f
   files.erase(others, files.end());
 }
 
+void read_file(const std::string& path, const ReadOptions& options, const Reading::Visitor& visit) {
+  if (is_molecule_text(path)) {
+    ByteSource nothing(path, "");
+    Reading reading(nothing, options, visit);
+    return read_molecule_text(reading);
+  }
+  ByteSource source(path, options.cancellation);
+  read_source(source, options, visit);
+}
+
 }  // namespace
 
 void read_source(ByteSource& source, const ReadOptions& options, const Reading::Visitor& visit) {
   Reading reading(source, options, visit);
   const Format& format = format_to_read(reading);
   reading.set_format(format.name);
+  if (options.perceive && !is_one_of(format.name, {"sdf", "smiles", "smarts"}))
+    reading.warn(0, "is not an SD file, so nothing is perceived in it");
   format.read(reading);
 }
 
@@ -77,23 +90,22 @@ void read_path(const std::string& path, const ReadOptions& options, const Readin
   }
   bool wanted = true;
   for (std::size_t i = 0; i < files.size() && wanted; ++i) {
-    ByteSource source(files[i], options.cancellation);
-    read_source(source, options, [&](const Graph& graph, auto format) { return wanted = visit(graph, format); });
+    read_file(files[i], options, [&](const Graph& graph, auto format) { return wanted = visit(graph, format); });
   }
 }
 
 Graph read_one_graph(const std::string& path, const ReadOptions& options) {
-  ByteSource source(path, options.cancellation);
+  const std::string name = path == "-" ? "standard input" : path;
   std::optional<Graph> found;
-  read_source(source, options, [&](const Graph& graph, std::string_view) {
+  read_file(path, options, [&](const Graph& graph, std::string_view) {
     if (found) {
-      throw InputError(source.name(), 0,
+      throw InputError(name, 0,
                        "holds several graphs where one is needed; 'graphmatch convert --graph NAME' takes one out");
     }
     found = graph;
     return true;
   });
-  if (!found) throw InputError(source.name(), 0, "holds no graph");
+  if (!found) throw InputError(name, 0, "holds no graph");
   return *found;
 }
 

@@ -3,7 +3,6 @@
 
 namespace graphmatch::internal {
 
-void read_molecules(Reading& reading) { load_module<ModuleReader>("molecules").read(reading); }
 void read_solids(Reading& reading) { load_module<IsolatingReader>("solids").read(reading, run_isolated); }
 void read_meshes(Reading& reading) { load_module<ModuleReader>("meshes").read(reading); }
 

@@ -7,7 +7,7 @@ namespace graphmatch::internal {
 
 class Reading;
 
-/// The first member of what each module exports.
+/// The first member of what such a module exports.
 struct ModuleReader {
   const char* version;
   /// Reading::format() tells which of the module's formats the file has.
@@ -20,7 +20,6 @@ struct IsolatingReader {
   void (*read)(Reading&, Isolator);
 };
 
-void read_molecules(Reading& reading);
 void read_solids(Reading& reading);
 void read_meshes(Reading& reading);
 

@@ -1,3 +1,4 @@
+#include <graphmatch/instances/formats/chemistry/perceived.hpp>
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/modules.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
@@ -70,6 +71,8 @@ constexpr Format formats[] = {
     {"gfd", ".gfd ", read_directed_ri},
     {"ged", ".ged ", read_directed_ri},
     {"sdf", ".sdf .sd .mol ", read_sdf},
+    {"smiles", ".smi .smiles .ism .can .cxsmiles ", read_smiles},
+    {"smarts", ".smarts .sma ", read_smarts},
     {"step", ".step .stp .stpz .p21 ", read_solids},
     {"brep", ".brep .brp ", read_solids},
     {"fcstd", ".fcstd ", read_solids},

@@ -75,6 +75,8 @@ const void* load_interface(const fs::path& path, const char* symbol) {
   return interface;
 }
 
+bool has_module(const std::string& name) { return !module_path(name).empty(); }
+
 const void* load_named_module(const std::string& name) {
   static std::mutex mutex;
   static std::map<std::string, const void*> loaded;

@@ -14,6 +14,9 @@ std::filesystem::path folder_with(const std::string& folder, const std::string& 
 /// a `const char*`, which must be ours. It is never unloaded, since any exception may hold its code.
 const void* load_interface(const std::filesystem::path& path, const char* symbol);
 
+/// Whether it is there to be loaded. Nothing is built.
+bool has_module(const std::string& name);
+
 const void* load_named_module(const std::string& name);
 
 /// What the module NAME exports as `graphmatch_module`. It is sought in GRAPHMATCH_MODULE_DIR, or else in the folder

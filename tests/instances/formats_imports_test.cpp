@@ -1,5 +1,6 @@
 // Files as other programs write them.
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/instances/write.hpp>
 #include <graphmatch/tests/common/files.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
@@ -207,10 +208,38 @@ TEST(Imports, UnicodeFormsOfANameAreOneName) {
   EXPECT_EQ(graph.find_vertex("n\u0303"), 1);
 }
 
+TEST(Imports, TheFormatsOfModulesAreToldWithoutThem) {
+  const std::string triangle = std::string(80, ' ') + "\1\0\0\0"s + std::string(50, '\0');
+  for (const auto& [name, text, format] : std::vector<std::array<std::string, 3>>{
+           {"f.smi.gz", "C methane\n", "smiles"},
+           {"f.txt", "CCO ethanol\nc1ccccc1 benzene\nCC(=O)O acid\n", "smiles"},
+           {"f.csv", "Exported today\nid,Canonical SMILES,pIC50\n1,CCO,3\n", "smiles"},
+           {"f", "name\tsmiles\nethanol\tCCO\n", "smiles"},
+           {"f.csv", "source,target,smiles\na,b,CCO\n", "csv"},
+           {"f.csv", "smiles1,smiles2\nCCO,CCN\n", "csv"},
+           {"f.csv", "smiles,frowns\ntears,frowns\n", "csv"},
+           {"f.stp", "ISO-10303-21;\nHEADER;\n", "step"},
+           {"f.stp", "33D32945 STP File, STP Format Version 1.0\n", "stp"},
+           {"f.stp", "SECTION Graph\nNodes 1\n", "stp"},
+           {"f", "\xef\xbb\xbfISO-10303-21;\r\nHEADER;\r\n", "step"},
+           {"f", "DBRep_DrawableShape\n\nCASCADE Topology V1\n", "brep"},
+           {"f", "\nCASCADE Topology V1, (c) Matra-Datavision\n", "brep"},
+           {"f", "ply\nformat binary_little_endian 1.0\n\0\0"s, "ply"},
+           {"f", "OFF\n3 1 0\n", "off"},
+           {"f", "solid cube\n facet normal 0 0 1\n", "stl"},
+           {"f", triangle, "stl"},
+           {"f", "# made by hand\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "obj"},
+           {"f", "v 0 1 1\nv 1 1 2\nv 2 1 1\ne 0 1\ne 1 2\n", "tve"},
+           {"f", "solid liquid\nliquid gas\n", "edgelist"}}) {
+    internal::ByteSource source(name, text);
+    const ReadOptions options;
+    internal::Reading reading(source, options, {});
+    EXPECT_EQ(internal::format_to_read(reading).name, format) << text;
+  }
+}
+
 TEST(Imports, BadInputGetsFileLineAndCause) {
   for (const auto& [name, text, message, unused] : std::vector<Import>{
-           {"f.smi.gz", "C methane\n", "f.smi.gz: SMILES is not read"},
-           {"f.txt", "CCO ethanol\nc1ccccc1 benzene\nCC(=O)O acid\n", "f.txt: SMILES is not read"},
            {"f.tgf", "1 a\n#\n1 1\n", "f.tgf: the format .tgf is not read"},
            {"f.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n",
             "f.mtx:3: the file ends where an entry"},

@@ -1,4 +1,5 @@
 // MOL files in the V2000 and V3000 forms, and SD files, in which each molecule is followed by data items and "$$$$".
+#include <graphmatch/instances/formats/chemistry/perceived.hpp>
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/common/line_scanner.hpp>
 #include <graphmatch/instances/formats/tables/csv_rows.hpp>
@@ -283,6 +284,8 @@ class SdfReader {
 
 }  // namespace
 
-void read_sdf(Reading& reading) { SdfReader(reading).read(); }
+void read_sdf(Reading& reading) {
+  reading.options().perceive ? read_perceived_sdf(reading) : SdfReader(reading).read();
+}
 
 }  // namespace graphmatch::internal

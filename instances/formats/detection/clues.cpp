@@ -1,3 +1,4 @@
+#include <graphmatch/instances/formats/chemistry/smiles_table.hpp>
 #include <graphmatch/instances/formats/common/line_scanner.hpp>
 #include <graphmatch/instances/formats/detection/clues.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -5,31 +6,6 @@
 #include <algorithm>
 
 namespace graphmatch::internal {
-namespace {
-
-// The number of atoms, or 0 if the word is no SMILES.
-int smiles_atoms(std::string_view word) {
-  int atoms = 0;
-  std::uint32_t open_rings = 0;
-  while (!word.empty()) {
-    std::size_t length = word.starts_with("Cl") || word.starts_with("Br") ? 2 : 1;
-    if (word[0] == '[') {
-      if (word.find(']') == std::string_view::npos) return 0;
-      length = word.find(']') + 1;
-    }
-    if (std::string_view("[BCNOPSFIbcnops").find(word[0]) != std::string_view::npos) {
-      ++atoms;
-    } else if (atoms > 0 && is_digit(word[0])) {
-      open_rings ^= 1U << (word[0] - '0');
-    } else if (atoms == 0 || std::string_view("()=#-/\\.:%").find(word[0]) == std::string_view::npos) {
-      return 0;
-    }
-    word.remove_prefix(length);
-  }
-  return open_rings == 0 ? atoms : 0;
-}
-
-}  // namespace
 
 std::string_view format_by_banner(std::string_view text) {
   if (text.empty() || (text[0] != '%' && text[0] != '3')) return "";

@@ -1,7 +1,9 @@
+#include <graphmatch/instances/formats/chemistry/smiles_table.hpp>
 #include <graphmatch/instances/formats/collections/tu_dataset.hpp>
 #include <graphmatch/instances/formats/common/formats.hpp>
 #include <graphmatch/instances/formats/common/line_scanner.hpp>
 #include <graphmatch/instances/formats/detection/clues.hpp>
+#include <graphmatch/instances/formats/detection/signatures.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
 #include <graphmatch/instances/formats/tables/csv_rows.hpp>
 #include <graphmatch/instances/formats/tables/doubts.hpp>
@@ -13,10 +15,6 @@ namespace {
 
 constexpr std::size_t lines_studied = 200;
 constexpr std::size_t bytes_studied = 1 << 14;
-
-[[noreturn]] void refuse_smiles(const Reading& reading, const std::string& advice) {
-  reading.fail_at(0, "SMILES is not read; save the molecules as SDF, which RDKit and Open Babel can do" + advice);
-}
 
 // Whether the whole file reads in that format, as undirected graphs if that is asked.
 bool fits_format(Reading& reading, std::string_view format, bool undirected = false) {
@@ -114,6 +112,7 @@ std::string_view format_of_words(Reading& reading, std::string_view text) {
     return format;
   };
   if (looks_like_dot(text)) return "dot";
+  if (find_smiles_header(text)) return "smiles";
   if (looks_like_gml(rows)) return "gml";
   const auto opens_pajek = [](const Row& row) {
     return row[0][0] == '*' && is_one_of(lower_case(row[0]), {"*vertices", "*network"});
@@ -134,7 +133,7 @@ std::string_view format_of_words(Reading& reading, std::string_view text) {
     return "graph6";
   if (top[2].starts_with('{')) return "edgelist";
   if (is_metis(reading, rows)) return "metis";
-  if (looks_like_smiles(rows)) refuse_smiles(reading, "; if its lines are edges, say --format edgelist or csv");
+  if (looks_like_smiles(rows)) return guess("smiles", "SMILES");
   if (looks_like_adjacency_list(rows)) return guess("adjlist", "an adjacency list");
   if (stem_of(reading.source().name()).starts_with("out.") && top.fields.size() == 4) return "konect";
   const char separator = detect_separator(reading.text(), top[0].find('>') != std::string_view::npos ? ',' : ' ');
@@ -148,6 +147,7 @@ std::string_view format_of_words(Reading& reading, std::string_view text) {
 
 const Format& format_by_content(Reading& reading) {
   if (tu_dataset_prefix(reading.source().name())) return format_named("tudataset");
+  if (const auto shown = geometry_format(reading.source()); !shown.empty()) return format_named(shown);
   if (looks_like_binary_dimacs(reading)) return format_named("binary-dimacs");
   if (looks_like_arg(reading)) return format_named("arg");
   // A stream of graph6 lines may be slow to come, so no more is awaited than is needed.
@@ -171,8 +171,6 @@ const Format& format_by_content(Reading& reading) {
 // Lines of words in these formats could pass for edges.
 void refuse_unread_extension(Reading& reading) {
   const std::string extension = extension_of(reading.source().name());
-  if (is_one_of(extension, {".smi", ".smiles", ".ism", ".can", ".cxsmiles", ".smarts", ".sma"}))
-    refuse_smiles(reading, "");
   const bool is_chemical = is_one_of(extension, {".inchi", ".mol2", ".pdb", ".cif", ".xyz", ".rxn"});
   if (is_chemical ||
       is_one_of(extension, {".tgf", ".gdf", ".gw", ".dl", ".vna", ".tlp", ".nt", ".ttl", ".hgr", ".td", ".tsp"})) {
@@ -192,6 +190,12 @@ const Format& format_to_read(Reading& reading) {
     return format_by_content(reading);
   }
   if (format->name == "dimacs" && looks_like_binary_dimacs(reading)) return format_named("binary-dimacs");
+  // Two formats are called stp.
+  if (format->name == "step" && chosen.empty() && starts_like_steiner_file(reading.source()))
+    return format_named("stp");
+  if (format->name == "stp" && geometry_format(reading.source()) == "step") return format_named("step");
+  if (is_one_of(format->name, {"csv", "tsv"}) && find_smiles_header(reading.text().peek(1)))
+    return format_named("smiles");
   // To a list or a table a banner would be a comment, and what it declares would be lost.
   if (chosen.empty() && is_one_of(format->name, {"edgelist", "csv", "tsv"})) {
     if (const auto declared = format_by_banner(reading.text().peek(1)); !declared.empty())

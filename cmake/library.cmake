@@ -28,7 +28,7 @@ foreach(name IN ITEMS applications retrieval bench)
   target_link_libraries(graphmatch_${name} PUBLIC graphmatch_solver)
 endforeach()
 target_include_directories(graphmatch_applications SYSTEM PRIVATE ${GRAPHMATCH_CCD_INCLUDE_DIR})
-target_link_libraries(graphmatch_retrieval PUBLIC ${graphmatch_retrieval_libraries})
+target_link_libraries(graphmatch_retrieval PUBLIC graphmatch_applications ${graphmatch_retrieval_libraries})
 target_link_libraries(graphmatch_bench PUBLIC graphmatch_applications)
 
 # All four, each before those that it needs.

@@ -113,6 +113,13 @@ struct QueryResult {
 QueryResult run_query(const std::string& collection, const Graph& query, const QueryOptions& options = {});
 QueryResult run_query(std::span<const Graph> collection, const Graph& query, const QueryOptions& options = {});
 
+/// A result for each of several queries, for which the collection is read once. The time limit is for all together, and
+/// on_match cannot be given. SMARTS are all sought in one pass, and cannot be asked beside other graphs.
+std::vector<QueryResult> run_queries(const std::string& collection, std::span<const Graph> queries,
+                                     const QueryOptions& options = {});
+std::vector<QueryResult> run_queries(std::span<const Graph> collection, std::span<const Graph> queries,
+                                     const QueryOptions& options = {});
+
 /// The result of a whole query from those of all its shards; `nearest` is the query's.
 QueryResult merge_shards(std::span<const QueryResult> shards, std::optional<std::uint64_t> nearest = {});
 

@@ -1,4 +1,7 @@
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/retrieval/index/record.hpp>
+
+#include <algorithm>
 
 namespace graphmatch::internal {
 namespace {
@@ -123,6 +126,19 @@ Graph decode_record(std::string_view record, bool whole, Repeats repeats) {
   return builder.build(repeats);
 }
 
+template <class Element>
+void read_facts(ByteReader& in, std::vector<Element>& elements) {
+  const auto& known = Element::attribute_names;
+  for (int names = in.count(); names > 0; --names) {
+    const int fact = static_cast<int>(std::ranges::find(known, in.text()) - known.begin());
+    while (const int element = in.below(elements.size() + 1)) {
+      in.number();
+      const std::string_view text = in.text();
+      if (fact < known.size()) elements[element - 1][fact] = molecules::fact_in(text);
+    }
+  }
+}
+
 }  // namespace
 
 std::string encode_graph(const Graph& graph) {
@@ -148,6 +164,35 @@ std::string encode_graph(const Graph& graph) {
 Graph decode_graph(std::string_view record, Repeats repeats) { return decode_record(record, true, repeats); }
 
 Graph decode_structure(std::string_view record, Repeats repeats) { return decode_record(record, false, repeats); }
+
+bool decode_molecule(std::string_view record, molecules::Molecule& molecule) {
+  ByteReader in(record);
+  in.text();
+  const int flags = in.below(32);
+  const int vertices = in.below();
+  // Each atom has attributes, so the bytes bound their number.
+  if ((flags & (is_directed | with_parallel_edges)) != 0 || vertices > record.size()) return false;
+  in.text();
+  for (int sets = in.count(); sets > 0; --sets) {
+    for (int labels = in.count(); labels > 0; --labels) in.text();
+  }
+  for (Vertex v = 0; v < vertices && (flags & with_vertex_labels) != 0; ++v) in.number();
+  molecule.atoms.assign(vertices, {});
+  molecule.bonds.assign(in.count(), {});
+  for (molecules::Bond& bond : molecule.bonds) {
+    bond.ends = {in.below(vertices), in.below(vertices)};
+    if (bond.ends.source == bond.ends.target) return false;
+    if ((flags & with_edge_labels) != 0) in.number();
+  }
+  read_facts(in, molecule.atoms);
+  read_facts(in, molecule.bonds);
+  for (int names = in.count(); names > 0; --names) {
+    const bool tells_kind = in.text() == molecules::kind_attribute;
+    in.number();
+    if (const std::string_view value = in.text(); tells_kind) return value == molecules::molecule_kind;
+  }
+  return false;
+}
 
 std::string_view decode_name(std::string_view record) { return ByteReader(record).text(); }
 

@@ -3,6 +3,10 @@
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/retrieval/index/bytes.hpp>
 
+namespace graphmatch::internal::molecules {
+struct Molecule;
+}
+
 /// A whole graph as bytes. What searches need comes first, so that they can leave the rest unread.
 namespace graphmatch::internal {
 
@@ -11,6 +15,8 @@ Graph decode_graph(std::string_view record, Repeats repeats = Repeats::keep);
 
 /// Only the numbered vertices, the edges and their labels.
 Graph decode_structure(std::string_view record, Repeats repeats);
+/// The stored facts, at a tenth of the cost of a graph. False if it is no perceived molecule.
+bool decode_molecule(std::string_view record, molecules::Molecule& molecule);
 std::string_view decode_name(std::string_view record);
 bool has_parallel_edges(std::string_view record);
 

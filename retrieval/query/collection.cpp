@@ -13,6 +13,7 @@ void warn_of_idle_options(const std::string& index, const ReadOptions& options) 
   warn_if(!options.format.empty(), "the format");
   warn_if(options.direction == Direction::directed, "reading edges as arcs");
   warn_if(!options.vertex_labels.empty() || !options.edge_labels.empty(), "the choice of labels");
+  warn_if(options.perceive, "perception");
   warn_if(!options.vertex_table.empty(), "the table of vertices");
 }
 

@@ -6,6 +6,8 @@
 #include <graphmatch/retrieval/query/query_run.hpp>
 #include <graphmatch/support/limits/thread_count.hpp>
 
+#include <utility>
+
 namespace graphmatch::internal {
 namespace {
 
@@ -14,7 +16,13 @@ constexpr double seconds_to_read_on = 0.05;
 // A walk of a block's tree costs about as much as comparing one in this many of its graphs.
 constexpr unsigned graphs_per_walk = 256;
 
-const QueryOptions& validated(const QueryOptions& options) {
+Graph with_repeats(const Graph& graph, Repeats repeats) {
+  return repeats == Repeats::merge && graph.has_parallel_edges() ? GraphBuilder(graph).build(repeats) : graph;
+}
+
+}  // namespace
+
+const QueryOptions& validate_query(const QueryOptions& options) {
   require_thread_count(options.threads);
   if (options.shard < 1 || options.shard > options.shards) throw UsageError("shards count from 1 to their number");
   if (options.nearest == 0U) throw UsageError("the number of nearest graphs must be at least 1");
@@ -30,21 +38,17 @@ const QueryOptions& validated(const QueryOptions& options) {
   return options;
 }
 
-Graph with_repeats(const Graph& graph, Repeats repeats) {
-  return repeats == Repeats::merge && graph.has_parallel_edges() ? GraphBuilder(graph).build(repeats) : graph;
-}
-
-}  // namespace
-
 QueryRun::QueryRun(const Graph& query, const QueryOptions& options)
-    : options_(validated(options)),
+    : options_(validate_query(options)),
       query_(with_repeats(query, repeats())),
       summary_(summarise(query_)),
       judge_(query_, options),
+      mixture_(options.reading),
       stop_(options.cancellation),
       load_([this](std::int64_t id) { return records_[id]; }),
       tally_(options, stop_),
       workers_(options.threads, options.graph_time_limit, stop_) {
+  mixture_.add(query_);
   const bool watched = options.time_limit || options.graph_time_limit || options.cancellation != nullptr;
   watch_.emplace(stop_, options.time_limit, std::nullopt, watched ? std::function([this] { tick(); }) : nullptr);
 }
@@ -122,6 +126,7 @@ void QueryRun::try_conditions(const Graph& graph) {
 
 void QueryRun::scan(const Graph& given) {
   check_reading();
+  if (mixture_.has_molecules()) mixture_.add(given);
   if (!conditions_fit_) try_conditions(given);
   const std::uint64_t position = graphs_++;
   if (!in_shard(position)) return;
@@ -165,7 +170,11 @@ void QueryRun::scan_block(IndexStore& store, const BlockInfo& block) {
   std::vector<Candidate> passed;
   BlockSet must_contain;
   Summary summary;
+  bool is_first = true;
   for (SummaryCursor entry(store, block); entry.next();) {
+    // The filters would rule out molecules of the other kind unseen, so each block's first is looked at.
+    if (std::exchange(is_first, false) && mixture_.has_molecules())
+      mixture_.add(decode_graph(load_(block.id_of(entry.slot()))));
     if (!conditions_fit_) try_conditions(decode_graph(load_(block.id_of(entry.slot()))));
     const std::uint64_t position = graphs_++;
     if (!in_shard(position)) continue;
@@ -214,15 +223,3 @@ void QueryRun::record(std::uint64_t position, Verdict verdict, const Graph& grap
 }
 
 }  // namespace graphmatch::internal
-
-namespace graphmatch {
-
-QueryResult run_query(const std::string& collection, const Graph& query, const QueryOptions& options) {
-  return internal::QueryRun(query, options).search(collection);
-}
-
-QueryResult run_query(std::span<const Graph> collection, const Graph& query, const QueryOptions& options) {
-  return internal::QueryRun(query, options).search(collection);
-}
-
-}  // namespace graphmatch

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/retrieval/index/summary.hpp>
 #include <graphmatch/retrieval/query/tally.hpp>
 #include <graphmatch/retrieval/query/workers.hpp>
@@ -11,6 +12,9 @@ namespace graphmatch::internal {
 
 class IndexStore;
 struct BlockInfo;
+
+/// Returns the options, or throws a UsageError.
+const QueryOptions& validate_query(const QueryOptions& options);
 
 /// One query: filters each graph by its summary, and has the workers compare those that are left.
 class QueryRun {
@@ -68,6 +72,7 @@ class QueryRun {
   Judge judge_;
   bool conditions_fit_ = options_.where.empty();
   std::string first_misfit_;
+  molecules::MixtureCheck mixture_;
   Cancellation stop_;
   Cancellation stop_reading_;
   std::optional<Stopwatch> since_stop_;

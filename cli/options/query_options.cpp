@@ -126,6 +126,7 @@ Json question_of(const Arguments& arguments, const QueryOptions& options, const 
   }
   // These count only if they are given, so that reports from before they did can still be merged.
   if (arguments.has("merge-parallel")) rest.text("merge-parallel");
+  if (arguments.has("perceive")) rest.text("perceive");
   for (const std::string& condition : options.where) rest.text(condition);
   question["digest"] = std::to_string(internal::stable_hash(rest.bytes()));
   return question;

@@ -2,6 +2,7 @@
 #include <graphmatch/cli/process/output.hpp>
 #include <graphmatch/instances/formats/files.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
 
@@ -23,7 +24,8 @@ void warn_of_missing_labels(const ReadOptions& options, const std::string& path,
   warn(options.edge_labels, graph.edge_attribute_names());
 }
 
-// All but the table of vertices.
+}  // namespace
+
 ReadOptions shared_read_options(const Arguments& arguments, const Cancellation& cancellation) {
   arguments.refuse_together("directed", "undirected");
   ReadOptions options;
@@ -33,12 +35,11 @@ ReadOptions shared_read_options(const Arguments& arguments, const Cancellation& 
   options.vertex_labels = arguments.texts("vertex-label");
   options.edge_labels = arguments.texts("edge-label");
   options.merge_parallel = arguments.has("merge-parallel");
+  options.perceive = arguments.has("perceive");
   options.warn = print_warning;
   options.cancellation = &cancellation;
   return options;
 }
-
-}  // namespace
 
 OptionTable reading_options() {
   return {{"format", "NAME", "Read this format, whatever the extension: " + internal::format_names(false) + "."},
@@ -47,6 +48,7 @@ OptionTable reading_options() {
           {"vertex-label", "ATTR", "Take vertex labels from this attribute (default label).", {}, true},
           {"edge-label", "ATTR", "Take edge labels from this attribute (default label).", {}, true},
           {"merge-parallel", "", "Make parallel edges one edge with all their labels."},
+          {"perceive", "", "Read SD files as SMILES is read: with aromaticity perceived and hydrogens folded in."},
           {"vertices",
            "FILE",
            "Add a table of vertex attributes; for two graphs, give one for both or one each.",
@@ -84,12 +86,17 @@ Operands read_operands(const Arguments& arguments, const Cancellation& cancellat
     graphs.firsts = {internal::read_one_graph(paths[0], options)};
   }
   options.vertex_table = tables.empty() ? arguments.text("target-vertices").value_or("") : tables.back();
+  // A SMARTS asks for what only perception tells.
+  options.perceive |= std::ranges::any_of(graphs.firsts, internal::molecules::is_smarts);
   graphs.second = internal::read_one_graph(paths[1], options);
 
   internal::LabelChoiceCheck check(options);
   for (const Graph& first : graphs.firsts) check.add(first);
   check.add(graphs.second);
   check.require_found(paths[0] + " and " + paths[1]);
+  internal::molecules::MixtureCheck mixture(options);
+  for (const Graph& first : graphs.firsts) mixture.add(first);
+  mixture.add(graphs.second);
   for (const Graph& first : graphs.firsts)
     warn_of_missing_labels(options, graphs.is_collection ? first.name() : paths[0], first);
   warn_of_missing_labels(options, paths[1], graphs.second);

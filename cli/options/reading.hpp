@@ -8,10 +8,12 @@
 
 namespace graphmatch::cli {
 
-/// --format, --directed, --undirected, --vertex-label, --edge-label, --merge-parallel and --vertices.
+/// --format, --directed, --undirected, --vertex-label, --edge-label, --merge-parallel, --perceive and --vertices.
 OptionTable reading_options();
 /// Warnings go to standard error.
 ReadOptions read_options_of(const Arguments& arguments, const Cancellation& cancellation);
+/// Likewise, but without a table of vertices.
+ReadOptions shared_read_options(const Arguments& arguments, const Cancellation& cancellation);
 /// The first two operands.
 std::pair<Graph, Graph> read_two_graphs(const Arguments& arguments, const Cancellation& cancellation);
 

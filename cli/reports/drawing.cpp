@@ -1,9 +1,12 @@
+#include <graphmatch/applications/molecules/picture.hpp>
 #include <graphmatch/applications/pictures/picture.hpp>
 #include <graphmatch/applications/solids/cad/drawing.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/reports/drawing.hpp>
+#include <graphmatch/instances/formats/chemistry/perceived.hpp>
 #include <graphmatch/instances/formats/common/reading.hpp>
 #include <graphmatch/instances/formats/registry.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/support/files/output_file.hpp>
 
 #include <filesystem>
@@ -20,15 +23,13 @@ using internal::picture::Panel;
 std::vector<Painter> painters() {
   std::vector<Painter> all;
   all.push_back(internal::cad::draw_part);
+  all.push_back(internal::molecules::paint_molecule);
   return all;
 }
 
 Origin origin_of(const Arguments& arguments, const std::string& operand) {
   static const Cancellation never;  // a search that ran out of time still gets its picture
-  Origin origin{.operand = operand};
-  if (arguments.texts("vertices").size() < 2 && !arguments.has("target-vertices"))
-    origin.reading = read_options_of(arguments, never);
-  origin.reading.vertex_table.clear();
+  Origin origin{.operand = operand, .reading = shared_read_options(arguments, never)};
   origin.reading.warn = [](const std::string&) {};
   if (std::error_code absent; operand != "-" && std::filesystem::is_regular_file(operand, absent)) {
     internal::ByteSource source(operand);
@@ -49,7 +50,7 @@ internal::picture::Subject subject_of(const Arguments& arguments, std::size_t op
     }
     return std::nullopt;
   };
-  return {path.substr(path.rfind('/') + 1), paint};
+  return {internal::is_molecule_text(path) ? path : path.substr(path.rfind('/') + 1), paint};
 }
 
 }  // namespace
@@ -65,6 +66,7 @@ void write_picture(const std::string& path, const Arguments& arguments, std::str
   const LabelRule usual = problem == "sub"        ? LabelRule::subset
                           : problem == "weighted" ? LabelRule::ignore
                                                   : LabelRule::equal;
+  if (internal::molecules::is_smarts(first)) labels = LabelRule::ignore;
   const internal::GraphPair graphs(first, second, {.labels = labels}, usual);
   internal::write_file(
       path, internal::picture::draw_match(graphs, mapping, subject_of(arguments, 0), subject_of(arguments, 1)));

@@ -1,8 +1,10 @@
+#include <graphmatch/applications/molecules.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/options/side_constraints.hpp>
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/reports/drawing.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/search/engines/registry.hpp>
 #include <graphmatch/support/text/printable.hpp>
 #include <graphmatch/support/text/text.hpp>
@@ -21,6 +23,7 @@ using internal::printable;
 // Fills in the common options that say which mappings are valid.
 void pose_problem(const Arguments& arguments, Options& options, const Graph& first, const Graph& second) {
   options.comparison.labels = label_rule_of(arguments);
+  add_smarts(options, first, second);
   options.constraints = side_constraints_of(arguments, first, second);
 }
 
@@ -103,6 +106,8 @@ class MatchingRun {
   }
 
   Result solve(const Graph& first, const Graph& second) {
+    if (matching_.problem != "sub" && (internal::molecules::is_smarts(first) || internal::molecules::is_smarts(second)))
+      throw UsageError("a SMARTS is a pattern, for sub and query only");
     pose_problem(arguments_, matching_.options, first, second);
     const bool has_objective = add_written_constraints(arguments_, matching_.problem, first, second, matching_.options);
     {

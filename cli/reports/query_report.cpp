@@ -75,11 +75,13 @@ QueryResult result_in_report(const Json& report) {
   return result;
 }
 
+std::string QueryPrinter::line_start() const { return query_ ? printable(*query_) + '\t' : ""; }
+
 void QueryPrinter::add(const Match& match, const Json& mapping) {
   ++matches_;
   if (style_ == Style::json) append_match(json_, match, ranked_, mapping);
   if (style_ != Style::text) return;
-  std::cout << printable(match.name);
+  std::cout << line_start() << printable(match.name);
   if (ranked_ && match.distance) {
     std::cout << '\t' << format_number(*match.distance);
     if (*match.distance != match.bound) std::cout << " (at least " << format_number(match.bound) << ')';
@@ -110,14 +112,15 @@ void QueryPrinter::finish(const QueryResult& result, const Json& question, const
                    {"nodes", result.nodes},
                    {"graphs", result.graphs},
                    {"candidates", result.candidates}};
-  std::cout << R"({"problem":"query","version":)" << query_report_version << R"(,"status":")"
+  std::cout << (query_ ? "{\"query\":" + internal::json_quoted(*query_) + "," : "{")
+            << R"("problem":"query","version":)" << query_report_version << R"(,"status":")"
             << (result.complete ? "complete" : "partial") << R"(","matches":[)" << json_ << R"(],"undecided":[)"
             << names << R"(],"undecided_details":[)" << details << "]," << rest.dump().substr(1) << '\n';
 }
 
 void QueryPrinter::finish_text(const QueryResult& result, const Json& question) const {
   std::ostream& out = style_ == Style::aside ? std::cerr : std::cout;
-  for (const Match& match : result.undecided) out << printable(match.name) << "\tundecided\n";
+  for (const Match& match : result.undecided) out << line_start() << printable(match.name) << "\tundecided\n";
   if (question.value("histogram", false)) print_histogram(out, result.histogram, question.at("measure") != "ged");
   std::cout.flush();
   std::string summary = counted(matches_, "match", "matches") + " among " + counted(result.graphs, "graph", "graphs") +
@@ -125,7 +128,7 @@ void QueryPrinter::finish_text(const QueryResult& result, const Json& question) 
   if (!result.undecided.empty()) summary += "; " + std::to_string(result.undecided.size()) + " undecided";
   if (result.unread) summary += "; stopped before the end of the collection";
   if (!result.complete && !result.unread && result.undecided.empty()) summary += "; not every distance is proved";
-  print_message(summary);
+  print_message(query_ ? printable(*query_) + ": " + summary : summary);
 }
 
 }  // namespace graphmatch::cli

@@ -23,7 +23,9 @@ class QueryPrinter {
     aside  ///< Standard output is taken: matches are only counted, and the rest goes to standard error.
   };
 
-  QueryPrinter(Style style, bool ranked) : style_(style), ranked_(ranked) {}
+  /// `query` is the name that each line starts with, if there are several.
+  QueryPrinter(Style style, bool ranked, std::optional<std::string> query = {})
+      : style_(style), ranked_(ranked), query_(std::move(query)) {}
 
   /// `mapping` may be null.
   void add(const Match& match, const Json& mapping);
@@ -31,10 +33,12 @@ class QueryPrinter {
   void finish(const QueryResult& result, const Json& question, const Json& shard, double seconds) const;
 
  private:
+  std::string line_start() const;
   void finish_text(const QueryResult& result, const Json& question) const;
 
   Style style_;
   bool ranked_;
+  std::optional<std::string> query_;
   std::uint64_t matches_ = 0;
   std::string json_;
 };

@@ -1,3 +1,4 @@
+#include <graphmatch/applications/molecules.hpp>
 #include <graphmatch/python/core/options.hpp>
 #include <graphmatch/retrieval/collection.hpp>
 #include <graphmatch/retrieval/distances/matrix.hpp>
@@ -67,15 +68,18 @@ py::list matches_of(const std::vector<Match>& matches) {
   return listed;
 }
 
-py::tuple query_collection(const Collection& collection, const Graph& query, const py::dict& given) {
+py::list query_collection(const Collection& collection, const std::vector<Graph>& queries, const py::dict& given) {
   QueryOptions options = query_options_of(given);
-  options.details = true;
-  QueryResult result;
+  take(given, "details", options.details);
+  std::vector<QueryResult> results;
   run_interruptibly([&](const Cancellation& cancellation) {
     options.cancellation = &cancellation;
-    result = std::visit([&](const auto& graphs) { return run_query(graphs, query, options); }, collection);
+    results = std::visit([&](const auto& graphs) { return run_queries(graphs, queries, options); }, collection);
   });
-  return py::make_tuple(result.complete, matches_of(result.matches), matches_of(result.undecided));
+  py::list listed;
+  for (const QueryResult& result : results)
+    listed.append(py::make_tuple(result.complete, matches_of(result.matches), matches_of(result.undecided)));
+  return listed;
 }
 
 std::vector<Graph> graphs_in(const Collection& collection, const ReadOptions& reading) {
@@ -87,6 +91,36 @@ std::vector<Graph> graphs_in(const Collection& collection, const ReadOptions& re
   };
   read_collection(std::get<std::string>(collection), keep, reading);
   return graphs;
+}
+
+std::vector<Graph> read_all(const std::string& path, const py::dict& given) {
+  ReadOptions reading = read_options_of(given);
+  std::vector<Graph> graphs;
+  run_interruptibly([&](const Cancellation& cancellation) {
+    reading.cancellation = &cancellation;
+    graphs = graphs_in(path, reading);
+  });
+  return graphs;
+}
+
+py::dict common_core(const std::vector<Graph>& graphs, const py::dict& given) {
+  CoreOptions options;
+  take(given, "threshold", options.threshold);
+  take(given, "ring_matches_ring", options.ring_matches_ring);
+  take(given, "complete_rings", options.complete_rings);
+  take_label_rule(given, options.labels);
+  take(given, "time_limit", options.time_limit);
+  CommonCore core;
+  run_interruptibly([&](const Cancellation& cancellation) {
+    options.cancellation = &cancellation;
+    core = find_common_core(graphs, options);
+  });
+  py::list edges;
+  py::list occurrences;
+  for (const auto& [u, v] : core.edges) edges.append(py::make_tuple(u, v));
+  for (const auto& [place, images] : core.occurrences) occurrences.append(py::make_tuple(place, images));
+  return py::dict(py::arg("status") = status_name(core.status), py::arg("edges") = edges, py::arg("bound") = core.bound,
+                  py::arg("smarts") = smarts_of(core, graphs), py::arg("occurrences") = occurrences);
 }
 
 // Whether all is proved, the names, and by row the distances and the bounds.
@@ -124,6 +158,8 @@ void bind_collections(py::module_& module) {
   module.def("change_index", change_index);
   module.def("index_size", [](const std::string& path) { return describe_index(path).graphs; });
   module.def("distances", distances_of);
+  module.def("read_all", read_all);
+  module.def("common_core", common_core);
   module.def("query", query_collection);
 }
 

@@ -1,4 +1,5 @@
 #include <graphmatch/instances/builder.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/python/core/bindings.hpp>
 
 namespace graphmatch::python {
@@ -32,6 +33,8 @@ Graph build_graph(const py::dict& parts) {
   for (const auto& [v, neighbour] : parts["cyclic_order"].cast<std::vector<std::pair<int, int>>>()) {
     builder.add_to_cyclic_order(v, neighbour);
   }
+  if (parts["is_molecule"].cast<bool>())
+    builder.set_attribute(internal::molecules::kind_attribute, {std::string(internal::molecules::molecule_kind)});
   return builder.build(parts["merge_parallel"].cast<bool>() ? Repeats::merge : Repeats::keep);
 }
 
@@ -43,6 +46,12 @@ Graph read_file(const std::string& path, const py::dict& given) {
     graph = read_graph(path, options);
   });
   return graph;
+}
+
+void warn_of_mixture(const std::vector<Graph>& graphs, const py::dict& given) {
+  const ReadOptions options = read_options_of(given);
+  internal::molecules::MixtureCheck check(options);
+  for (const Graph& graph : graphs) check.add(graph);
 }
 
 py::list names_of(const Graph& graph) {
@@ -77,17 +86,21 @@ ReadOptions read_options_of(const py::dict& given) {
   take(given, "vertex_label", options.vertex_labels);
   take(given, "edge_label", options.edge_labels);
   take(given, "merge_parallel", options.merge_parallel);
+  take(given, "perceive", options.perceive);
   take(given, "warn", options.warn);
   return options;
 }
 
 void bind_graphs(py::module_& module) {
   py::class_<Graph>(module, "Graph")
+      .def("name", &Graph::name)
+      .def("is_smarts", internal::molecules::is_smarts)
       .def("names", names_of)
       .def("data", data_of)
       .def("has_parallel_edges", &Graph::has_parallel_edges);
   module.def("build_graph", build_graph);
   module.def("read_graph", read_file);
+  module.def("warn_of_mixture", warn_of_mixture);
 }
 
 }  // namespace graphmatch::python

@@ -97,6 +97,8 @@ void take_own(const py::dict& given, IsoOptions& options) {
 void take_own(const py::dict& given, McsOptions& options) {
   take(given, "connected", options.connected);
   take(given, "edges", options.edges);
+  take(given, "ring_matches_ring", options.ring_matches_ring);
+  take(given, "complete_rings", options.complete_rings);
 }
 
 void take_own(const py::dict& given, SimOptions& options) {

@@ -1,3 +1,5 @@
+#include <graphmatch/applications/molecules.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/model/side/constraint_file.hpp>
 #include <graphmatch/python/core/options.hpp>
 #include <graphmatch/python/core/stream.hpp>
@@ -16,6 +18,9 @@ struct Call {
 
   Call(Solver own_solver, Graph first_graph, Graph second_graph, const py::dict& given)
       : solver(std::move(own_solver)), first(std::move(first_graph)), second(std::move(second_graph)) {
+    using internal::molecules::is_smarts;
+    if (!std::is_same_v<Own, SubOptions> && (is_smarts(first) || is_smarts(second)))
+      throw UsageError("a SMARTS is a pattern, for sub and query only");
     take_common(given, options);
     take_own(given, options);
     take(given, "where", where);
@@ -41,6 +46,7 @@ struct Call {
         internal::ByteSource source(path, &cancellation);
         internal::read_constraints(source, first, second, whole.constraints);
       }
+      add_smarts(whole, first, second);
       add_conditions(whole, first, second, where);
       remarks = add_minizinc(whole, first, second, models).warnings;
     } catch (const Cancelled&) {
@@ -97,6 +103,9 @@ void bind_problem(py::module_& module, const char* name, Answer (*solver)(const 
     run_interruptibly([&](const Cancellation& cancellation) { result = call.solve(cancellation); });
     py::dict fields = fields_of(result);
     if constexpr (std::is_same_v<Own, SimOptions>) fields["similarity"] = result.similarity;
+    if constexpr (std::is_same_v<Own, McsOptions>) {
+      if (result.mapping) fields["smarts"] = smarts_of(*result.mapping, first, second, call.options);
+    }
     if constexpr (std::is_same_v<Own, GedOptions>) {
       if (result.mapping) fields["edits"] = edits_of(edit_path(first, second, *result.mapping, call.options));
     }

@@ -9,13 +9,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Union
 
-from . import _core
+from . import _core, _molecules
 from ._results import Node
 from ._values import attribute_of, labels_in
 
 Data = Mapping[str, Any]
 Path = Union[str, "os.PathLike[str]"]
-GraphLike = Any  # a NetworkX graph, an igraph graph, a path, or a PreparedTarget
+GraphLike = Any  # a NetworkX graph, an igraph graph, an RDKit molecule, a path, or a PreparedTarget
 
 
 def is_path(source: GraphLike) -> bool:
@@ -23,7 +23,8 @@ def is_path(source: GraphLike) -> bool:
 
 
 def existing_path(path: Path) -> str:
-    os.stat(path)  # raises the exception that Python programs expect
+    if not os.fspath(path).startswith(("smiles:", "smarts:")):
+        os.stat(path)  # raises the exception that Python programs expect
     return os.fspath(path)
 
 
@@ -35,10 +36,12 @@ class Reading:
     edge_label: str | Sequence[str] | None = None
     merge_parallel: bool = False
     format: str | None = None
+    perceive: bool = False
 
     def fields(self) -> dict[str, Any]:
         return {"vertex_label": listed(self.node_label), "edge_label": listed(self.edge_label),
-                "merge_parallel": self.merge_parallel, "format": self.format, "warn": warnings.warn}
+                "merge_parallel": self.merge_parallel, "format": self.format, "perceive": self.perceive,
+                "warn": warnings.warn}
 
 
 def listed(names: str | Sequence[str] | None) -> list[str]:
@@ -146,8 +149,16 @@ def convert(source: GraphLike, reading: Reading, name: str = "") -> Converted:
     if is_path(source):
         return Converted(_core.read_graph(existing_path(source), reading.fields()))
     keys = None
-    if hasattr(source, "get_edgelist"):  # igraph knows a vertex by its index
-        nodes: list[Node] = list(range(source.vcount()))
+    is_molecule = hasattr(source, "GetAtoms")
+    if is_molecule and _molecules.is_pattern(source):
+        text, atoms = _molecules.smarts_of(source)
+        return Converted(_core.read_graph(f"smarts:{text}", reading.fields()), atoms)
+    if is_molecule:
+        node_data, edges, edge_data = _molecules.parts_of(source, bool(reading.node_label))
+        nodes: list[Node] = list(range(len(node_data)))
+        number = {}
+    elif hasattr(source, "get_edgelist"):  # igraph knows a vertex by its index
+        nodes = list(range(source.vcount()))
         node_data = [vertex.attributes() for vertex in source.vs]
         number = igraph_numbers(node_data) if "order" in source.vs.attributes() else {}
         edges = source.get_edgelist()
@@ -162,15 +173,17 @@ def convert(source: GraphLike, reading: Reading, name: str = "") -> Converted:
         if source.is_multigraph():
             keys = [key for _, _, key in source.edges(keys=True)]
     else:
-        raise TypeError(f"expected a NetworkX graph, an igraph graph or a path, not {type(source).__name__}")
+        raise TypeError(f"expected a NetworkX graph, an igraph graph, an RDKit molecule or a path, "
+                        f"not {type(source).__name__}")
+    directed = not is_molecule and source.is_directed()
     graph = _core.build_graph({
-        "name": name, "names": names_of(nodes), "directed": source.is_directed(), "edges": edges,
+        "name": name, "names": names_of(nodes), "directed": directed, "edges": edges, "is_molecule": is_molecule,
         "vertex_labels": labels_of(node_data, listed(reading.node_label), "node"),
         "edge_labels": labels_of(edge_data, listed(reading.edge_label), "edge"),
         "vertex_attributes": attributes_of(node_data), "edge_attributes": attributes_of(edge_data),
         "cyclic_order": cyclic_orders(node_data, number), "merge_parallel": reading.merge_parallel})
     if reading.merge_parallel:
-        edge_data = merged_data(edges, edge_data, source.is_directed())
+        edge_data = merged_data(edges, edge_data, directed)
     return Converted(graph, nodes, (node_data, edge_data), keys)
 
 

@@ -5,7 +5,7 @@ import atexit
 import warnings
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from . import _core
@@ -53,7 +53,9 @@ class Posed:
     def __init__(self, first: GraphLike, second: GraphLike, settings: dict[str, Any], **own: Any) -> None:
         given = Settings(**settings)
         self.first = convert(first, given)
-        self.second = convert(second, given)
+        # A SMARTS asks for what only perception tells.
+        self.second = convert(second, replace(given, perceive=True) if self.first.graph.is_smarts() else given)
+        _core.warn_of_mixture([self.first.graph, self.second.graph], given.fields())
         paths: Any = [given.constraints] if is_path(given.constraints) else given.constraints or []
         files = [existing_path(path) for path in paths]
         self.options: dict[str, Any] = {

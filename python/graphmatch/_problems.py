@@ -51,15 +51,18 @@ def iter_iso(first: GraphLike, second: GraphLike, *, ordered: bool = False, mirr
 
 
 def mcs(first: GraphLike, second: GraphLike, *, connected: bool = False, edges: bool = False,
-        **settings: Any) -> Result:
+        ring_matches_ring: bool = False, complete_rings: bool = False, **settings: Any) -> Result:
     """A maximum common induced subgraph, or with `edges` one with the most edges."""
-    return Posed(first, second, settings, connected=connected, edges=edges).solve(_core.mcs)
+    return Posed(first, second, settings, connected=connected, edges=edges, ring_matches_ring=ring_matches_ring,
+                 complete_rings=complete_rings).solve(_core.mcs)
 
 
 def iter_mcs(first: GraphLike, second: GraphLike, *, connected: bool = False, edges: bool = False,
+             ring_matches_ring: bool = False, complete_rings: bool = False,
              **settings: Any) -> Iterator[dict[Node, Node]]:
     """Proves the maximum, then yields each mapping that reaches it. Raises TimeoutError if a limit cuts that short."""
-    return Posed(first, second, settings, connected=connected, edges=edges).each(_core.list_mcs)
+    return Posed(first, second, settings, connected=connected, edges=edges, ring_matches_ring=ring_matches_ring,
+                 complete_rings=complete_rings).each(_core.list_mcs)
 
 
 def sim(first: GraphLike, second: GraphLike, *, split_cost: float = 1, partner_cost: float = 0,

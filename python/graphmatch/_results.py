@@ -54,6 +54,7 @@ class Result:
     seconds: float = 0.0
     nodes: int = 0  # of the search tree
     ranking: list[Ranked] | None = None  # with best=K: the best mappings found, best first
+    smarts: str | None = None  # from mcs, of two perceived molecules
 
     def __bool__(self) -> bool:
         return self.mapping is not None or bool(self.count)
@@ -107,6 +108,17 @@ class QueryResult:
 
 
 @dataclass(frozen=True)
+class CommonCore:
+    """A connected graph on the nodes 0, 1, 2 and so on, and the graphs that hold it."""
+
+    status: str  # "optimal", or "feasible" after a limit
+    edges: list[tuple[int, int]]
+    bound: int  # no core has more edges
+    smarts: str | None  # if the graphs are perceived molecules
+    matches: list[Match]  # each maps the core's nodes to its own
+
+
+@dataclass(frozen=True)
 class Distances:
     """A matrix with a row and a column for each graph. The true distance lies between a bound and its distance."""
 
@@ -117,5 +129,6 @@ class Distances:
 
 
 # Pickles name the package, so that these classes are free to move within it.
-for _class in (Edit, EditPath, Ranked, Result, Automorphisms, CensusPattern, Census, Match, QueryResult, Distances):
+for _class in (Edit, EditPath, Ranked, Result, Automorphisms, CensusPattern, Census, Match, QueryResult, CommonCore,
+               Distances):
     _class.__module__ = "graphmatch"

@@ -16,7 +16,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-NCI = Path("/usr/share/RDKit/Data/NCI/first_5K.smi")
+RDKIT_DATA = Path("/usr/share/RDKit/Data")
+NCI = RDKIT_DATA / "NCI/first_5K.smi"
 FRAGMENTS = ["c1ccccc1", "c1ccncc1", "c1ccc2ccccc2c1", "C1CCCCC1", "C(=O)O", "C(=O)N", "NS(=O)(=O)c1ccccc1",
              "Clc1ccccc1Cl", "C1COCCN1", "N=Nc1ccccc1", "FC(F)F", "c1ccc2ncccc2c1"]
 EITHER_WAY = ["--containing", "--contained-in"]
@@ -86,43 +87,46 @@ def recall() -> None:
             print(f"query {name}, {restarts} restarts: {found} of {actual}, {100 * found / actual:.2f}%")
 
 
-def as_tve(name: str, molecule: Any) -> str:
-    atoms = [f"v {atom.GetIdx()} {atom.GetSymbol()}\n" for atom in molecule.GetAtoms()]
-    bonds = [f"e {bond.GetBeginAtomIdx()} {bond.GetEndAtomIdx()} {bond.GetBondType()}\n"
-             for bond in molecule.GetBonds()]
-    return f"t # {name}\n" + "".join(atoms + bonds)
+def pattern_sets() -> dict[str, list[str]]:
+    def rows(name: str) -> list[str]:
+        return [line for line in (RDKIT_DATA / name).read_text().splitlines() if line.strip() and line[0] != "#"]
+    return {"fragments": FRAGMENTS,
+            "functional groups": [line.split("\t")[2] for line in rows("FragmentDescriptors.csv")],
+            "Lewis's filters": [line.split()[0] for line in rows("SmartsLib/RLewis_smarts.txt")],
+            "PAINS": [line.split('"')[1] for line in rows("Pains/wehi_pains.csv")]}
 
 
 def molecules() -> None:
+    """RDKit is timed on a library in memory and patterns that are parsed already; we are timed as a whole process."""
     chem = importlib.import_module("rdkit.Chem")
     libraries = importlib.import_module("rdkit.Chem.rdSubstructLibrary")
-    parsed = [chem.MolFromSmiles(line.split()[0]) for line in NCI.read_text().splitlines()]
-    sound = [molecule for molecule in parsed if molecule is not None]
-    collection = FOLDER / "nci.tve"
-    if not collection.exists():
-        collection.write_text("".join(as_tve(f"nci-{i}", molecule) for i, molecule in enumerate(sound)))
+    importlib.import_module("rdkit.RDLogger").DisableLog("rdApp.*")
+    collection = FOLDER / NCI.name
+    collection.write_bytes(NCI.read_bytes())
     index = index_of(collection)
     start = time.perf_counter()
     library = libraries.SubstructLibrary(libraries.MolHolder(), libraries.PatternHolder())
-    for molecule in sound:
-        library.AddMol(molecule)
-    print(f"{len(sound)} molecules; RDKit's library built in {time.perf_counter() - start:.2f} s")
-    ratios = []
-    for smiles in FRAGMENTS:
-        fragment = chem.MolFromSmiles(smiles)
-        (FOLDER / "fragment.tve").write_text(as_tve("fragment", fragment))
-        ours = median_run(5, "query", index, FOLDER / "fragment.tve", "--containing", "--json")
+    for line in NCI.read_text().splitlines():
+        if molecule := chem.MolFromSmiles(line.split()[0]):
+            library.AddMol(molecule)
+    print(f"{len(library)} molecules; RDKit read them and built its library in {time.perf_counter() - start:.2f} s")
+    for name, texts in pattern_sets().items():
+        batch = FOLDER / "batch.smarts"
+        batch.write_text("\n".join(texts) + "\n")
+        patterns = [chem.MolFromSmarts(text) for text in texts]
         times = []
-        for _ in range(5):
+        for _ in range(3 if len(texts) < 50 else 1):
             start = time.perf_counter()
-            theirs = library.GetMatches(fragment, numThreads=1, maxResults=len(sound))
+            theirs = [library.GetMatches(one, useChirality=False, numThreads=1, maxResults=len(library))
+                      for one in patterns]
             times.append(time.perf_counter() - start)
-        agree = sorted(theirs) == [match["position"] for match in ours.report["matches"]]
-        ratios.append(ours.seconds / statistics.median(times))
-        print(f"{smiles}: {len(theirs)} matches, {'the same' if agree else 'DIFFERENT'}; "
-              f"whole process {ours.seconds * 1e3:.1f} ms, after start {ours.report['stats']['seconds'] * 1e3:.1f} ms, "
-              f"RDKit {statistics.median(times) * 1e3:.1f} ms")
-    print(f"geometric mean of whole process / RDKit: {statistics.geometric_mean(ratios):.2f}")
+        indexed = median_run(3, "query", index, batch, "--containing", "--json")
+        plain = run("query", collection, batch, "--containing", "--json")
+        agreed = min(sum(sorted(their) == [match["position"] for match in json.loads(line)["matches"]]
+                         for their, line in zip(theirs, ours.output.splitlines())) for ours in (indexed, plain))
+        print(f"{name}: {len(texts)} patterns, {agreed} with RDKit's matches, {sum(map(len, theirs))} matches; "
+              f"RDKit {statistics.median(times) * 1e3:.0f} ms, index {indexed.seconds * 1e3:.0f} ms, "
+              f"SMILES file {plain.seconds * 1e3:.0f} ms")
 
 
 def scale() -> None:

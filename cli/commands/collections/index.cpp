@@ -1,6 +1,7 @@
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/process/limits.hpp>
 #include <graphmatch/cli/reports/query_report.hpp>
+#include <graphmatch/instances/molecules/molecule.hpp>
 #include <graphmatch/retrieval/collection.hpp>
 #include <graphmatch/retrieval/index.hpp>
 #include <graphmatch/retrieval/index/tree/label_weights.hpp>
@@ -11,6 +12,7 @@
 
 #include <filesystem>
 #include <iostream>
+#include <utility>
 
 namespace graphmatch::cli {
 namespace indexing {
@@ -30,9 +32,12 @@ bool changes_index(const Arguments& arguments) {
          arguments.has("full-tree") || arguments.has("label-weights");
 }
 
-void add_graphs(IndexWriter& writer, const std::string& input, const ReadOptions& reading, Changes& changes) {
+void add_graphs(IndexWriter& writer, const std::string& input, const ReadOptions& reading,
+                internal::molecules::MixtureCheck& mixture, Changes& changes) {
   constexpr std::uint64_t graphs_per_report = 10000;  // so that the progress line costs nothing beside the reading
+  bool is_first = true;
   const auto add = [&](const Graph& graph) {
+    if (std::exchange(is_first, false)) mixture.add(graph);  // the reader compares the rest with this one
     ++(writer.add(graph) ? changes.replaced : changes.added);
     if (const auto done = changes.added + changes.replaced; done % graphs_per_report == 0)
       show_progress(std::to_string(done) + " graphs read");
@@ -60,7 +65,8 @@ IndexInfo change_index(const Arguments& arguments, const Cancellation& cancellat
     if (!writer.remove(name)) throw InputError(paths[0], 0, "has no graph named " + internal::in_quotes(name));
     ++changes.removed;
   }
-  for (std::size_t i = 1; i < paths.size(); ++i) add_graphs(writer, paths[i], reading, changes);
+  internal::molecules::MixtureCheck mixture(reading);
+  for (std::size_t i = 1; i < paths.size(); ++i) add_graphs(writer, paths[i], reading, mixture, changes);
   return writer.commit();
 }
 

@@ -27,7 +27,8 @@ FMCS = importlib.import_module("rdkit.Chem.rdFMCS")
 DATA = Path("/usr/share/RDKit")
 SETS = [DATA / "Data/NCI/first_5K.smi", DATA / "Contrib/fraggle/data/ChEMBL_11265_actives.smi",
         DATA / "Contrib/FreeWilson/data/CHEMBL2321810.smi"]
-RING_OPTIONS = [[], ["--ring-matches-ring"], ["--complete-rings"], ["--ring-matches-ring", "--complete-rings"]]
+RING_OPTIONS: list[list[str]] = [[], ["--ring-matches-ring"], ["--complete-rings"],
+                                 ["--ring-matches-ring", "--complete-rings"]]
 
 
 @dataclass

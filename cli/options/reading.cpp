@@ -115,6 +115,8 @@ std::string unused_attributes_note(const Arguments& arguments, std::string_view 
       arguments.has("where") || arguments.has("constraints")) {
     return "";
   }
+  const bool expands = arguments.text("search") == "expansion" || arguments.text("measure") == "expansion";
+  if (expands && (arguments.has("geometry") || first.attributes().contains("geometry"))) return "";
   std::set<std::string> names;
   for (const Graph* graph : {&first, &second}) {
     const std::vector<std::string> of_vertices = graph->vertex_attribute_names();

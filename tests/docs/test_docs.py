@@ -65,7 +65,7 @@ def run_in_tree(tmp_path, build, copy_tree, shell):
         path.chmod(0o755)
     (tree / "scripts/test").write_text("#!/bin/sh\n")
     return lambda script: shell("set -o pipefail\n" + script, tree, PATH=f"{tmp_path / 'bin'}:{os.environ['PATH']}",
-                                MZN_SOLVER_PATH=str(build / "minizinc"))
+                                MZN_SOLVER_PATH=str(build / "minizinc"), GRAPHMATCH_MODULE_DIR=str(build / "modules"))
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -3,21 +3,6 @@
 namespace graphmatch::internal::qap {
 namespace {
 
-// The rows or the columns of a matrix.
-struct Lines {
-  const Gain* values;
-  int between;
-  int along;
-  int length;
-
-  bool equal(int one, int other) const {
-    for (int k = 0; k < length; ++k) {
-      if (values[one * between + k * along] != values[other * between + k * along]) return false;
-    }
-    return true;
-  }
-};
-
 bool are_twins(const Darts& darts, const Lines& pairs, const Lines& links, Vertex u, Vertex v) {
   if (darts.degree(u) != darts.degree(v)) return false;
   int e = darts.start[v];
@@ -47,14 +32,8 @@ std::vector<Vertex> twin_rings(const Darts& darts, const Lines& pairs, const Lin
 
 const Twins::Rings& Twins::rings() const {
   std::call_once(found_, [this] {
-    const Darts& first = tables_.first();
-    const Darts& second = tables_.second();
-    const int height = static_cast<int>(first.start.size()) - 1;
-    const int width = static_cast<int>(second.start.size()) - 1;
-    const Gain* pairs = tables_.pairs_of(0);
-    const Gain* links = tables_.links().data();
-    rings_.first = twin_rings(first, {pairs, width, 1, width}, {links, second.count(), 1, second.count()});
-    rings_.second = twin_rings(second, {pairs, 1, width, height}, {links, 1, second.count(), first.count()});
+    rings_.first = twin_rings(tables_.first(), tables_.pair_rows(), tables_.link_rows());
+    rings_.second = twin_rings(tables_.second(), tables_.pair_columns(), tables_.link_columns());
   });
   return rings_;
 }

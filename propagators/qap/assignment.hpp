@@ -38,6 +38,7 @@ class Assignment {
   Gain* column_prices() { return line(prices); }
   const Gain* column_prices() const { return line(prices); }
   int column_of(int i) const { return places_[i]; }
+  std::span<const int> columns_of_rows() const { return {places_.data(), static_cast<std::size_t>(size_)}; }
 
   /// The optimum; or `barred` as soon as it is known to be below `least`, or when `give_up` returns true.
   template <class GiveUp>

@@ -1,5 +1,5 @@
 #include <graphmatch/propagators/qap/bounds.hpp>
-#include <graphmatch/propagators/qap/relaxation.hpp>
+#include <graphmatch/propagators/qap/rounding.hpp>
 
 namespace graphmatch::internal::qap {
 namespace {
@@ -42,23 +42,41 @@ class PlainBound final : public StatePropagator<PlainBound, State> {
   const Context& context_;
 };
 
-// One propagation: rounds of subgradient steps, each followed by filtering, for as long as they pay.
+// One propagation, which improves the multipliers and filters by them for as long as that pays.
 class Tightening {
  public:
   Tightening(State& state, const Tables& tables, Multipliers multipliers, Context& context)
-      : state_(state), tables_(tables), context_(context), relaxation_(tables, multipliers, context) {}
+      : state_(state),
+        tables_(tables),
+        context_(context),
+        multipliers_(multipliers),
+        relaxation_(tables, multipliers, context) {}
 
-  Gecode::ExecStatus run(Gecode::Space& home) {
+  // Rounds of subgradient steps. They are cheap, and settle easy nodes, but stall far from the best multipliers.
+  Gecode::ExecStatus run_steps(Gecode::Space& home) {
     while (judge_plainly(state_, context_) != Gecode::ES_FAILED) {
       if (state_.undecided_count() == 0) return Gecode::ES_FIX;
       update_wanted();
       relaxation_.load(state_);
-      if (!descend() || !filter(home)) break;
+      relaxation_.load_multipliers();
+      if (!descend(steps_per_round) || !filter(home)) break;
       relaxation_.save_prices();
       const bool pays = reachable_ < wanted_ && fall_ > (bound_ - wanted_) / most_rounds_ahead;
-      if (state_.undecided_count() > 0 && !pays) return advise() ? Gecode::ES_FIX : Gecode::ES_FAILED;
+      if (state_.undecided_count() > 0 && !pays) return advise_by_uses(home);
     }
     return Gecode::ES_FAILED;
+  }
+
+  // Multipliers from the linear program.
+  Gecode::ExecStatus run_program(Gecode::Space& home, Point point, bool first) {
+    if (judge_plainly(state_, context_) == Gecode::ES_FAILED) return Gecode::ES_FAILED;
+    update_wanted();
+    relaxation_.load(state_);
+    if (relaxation_.rows().spokes.empty() || relaxation_.columns().spokes.empty()) return run_steps(home);
+    step_factor_ = first_step_factor;
+    if (!solve_program(point, first) || !descend(steps_after_the_program) || !filter(home)) return Gecode::ES_FAILED;
+    relaxation_.save_prices();
+    return state_.undecided_count() == 0 ? judge_plainly(state_, context_) : advise_by_fractions(home, point);
   }
 
  private:
@@ -75,6 +93,26 @@ class Tightening {
   static constexpr int vertices_per_further_reach = 5;
   // Lets the other factors still rank vertices that have no edges.
   static constexpr double least_degree = 0.1;
+  static constexpr double degree_of_no_image = 2;
+
+  // The program runs in stretches that grow, and a bound after each costs about twenty of its steps. The time of a
+  // proof changes little with any of these.
+  static constexpr double steps_of_a_stretch = 48;
+  static constexpr double stretch_growth = 1.6;
+  static constexpr double most_program_steps = 1000;
+  // A first point says nothing before so many steps. All nodes start from it, so it gets more, unless they would update
+  // more variables than take some tens of milliseconds.
+  static constexpr double blind_steps = 100;
+  static constexpr double steps_of_a_first_point = 500;
+  static constexpr double most_first_updates = 1e8;
+  // The bound nears the estimate ever more slowly. It is given up unless the estimate is below what is wanted by this
+  // part of the bound's excess, and this part of a typical gain.
+  static constexpr double least_part_of_the_excess = 0.2;
+  static constexpr double least_part_of_a_gain = 0.02;
+  // The estimate errs by up to this part of a typical gain, so rounding is worth a try that far below what is wanted.
+  static constexpr double estimate_error = 0.3;
+  // Each gives one more assignment to filter by.
+  static constexpr int steps_after_the_program = 2;
 
   Gain round_down(Gain gain) const {
     const Gain rest = gain % tables_.step();
@@ -83,15 +121,15 @@ class Tightening {
 
   void update_wanted() { wanted_ = -round_down(-state_.wanted_gain(context_)); }
 
-  bool descend() {
+  bool descend(int steps) {
     Gain before = bound_;
-    for (int step = 0; step < steps_per_round; ++step) {
+    for (int step = 0; step < steps; ++step) {
       const Gain bound = relaxation_.solve(wanted_);
       if (is_barred(bound)) return false;
       if (before == no_bound) before = bound;
       if (bound >= bound_) step_factor_ *= step_decay;
       bound_ = std::min(bound_, bound);
-      note_mapping();
+      note(relaxation_.assignment());
       if (bound_ < wanted_ || context_.stopped()) return false;
       const Gain typical = tables_.typical();
       const Gain furthest = std::max(least_reach, state_.undecided_count() / vertices_per_further_reach) * typical;
@@ -103,16 +141,46 @@ class Tightening {
     return true;
   }
 
-  void note_mapping() {
-    if (relaxation_.mapping_gain() <= reachable_) return;
-    reachable_ = relaxation_.mapping_gain();
+  // Goes on for as long as the program's optimum looks low enough to fail the node. False if it does.
+  bool solve_program(Point point, bool first) {
+    Program program(tables_, relaxation_, point, context_);
+    if (first) program.adopt_prices(multipliers_);
+    const double least = first ? std::min(steps_of_a_first_point, most_first_updates / Program::size(tables_)) : 0;
+    const auto typical = static_cast<double>(tables_.typical());
+    double steps = steps_of_a_stretch / state_.step_scale();
+    for (int total = 0;; steps *= stretch_growth) {
+      const Gain estimate = program.iterate(static_cast<int>(steps));
+      total += static_cast<int>(steps);
+      if (total < std::min(least, blind_steps)) continue;
+      program.propose(multipliers_);
+      relaxation_.load_multipliers();
+      const Gain bound = relaxation_.solve(wanted_);
+      if (is_barred(bound)) return false;
+      bound_ = std::min(bound_, bound);
+      program.save();
+      if (static_cast<double>(wanted_ - estimate) <= estimate_error * typical) {
+        if (const std::vector<int> rounded = round_point(tables_, relaxation_, point); !rounded.empty()) note(rounded);
+      }
+      if (bound_ < wanted_) return false;
+      const double margin =
+          least_part_of_the_excess * static_cast<double>(bound - wanted_) + least_part_of_a_gain * typical;
+      const bool promising = static_cast<double>(wanted_ - estimate) >= margin && total <= most_program_steps;
+      if (!promising && total >= least) return true;
+    }
+  }
+
+  void note(std::span<const int> assignment) {
+    const Gain gain = relaxation_.gain_of(assignment);
+    if (gain <= reachable_) return;
+    reachable_ = gain;
     if (state_.objective().score(reachable_) <= context_.score_to_beat()) return;
-    if (context_.offer(relaxation_.mapping(state_))) update_wanted();
+    if (context_.offer(relaxation_.mapping(state_, assignment))) return update_wanted();
+    if (state_.side() != nullptr) rejected_ = relaxation_.mapping(state_, assignment);
   }
 
   bool filter(Gecode::Space& home) {
-    for (int i = 0; i < relaxation_.undecided().size(); ++i) {
-      const Vertex a = relaxation_.undecided()[i];
+    for (int i = 0; i < relaxation_.rows().size(); ++i) {
+      const Vertex a = relaxation_.rows().vertices[i];
       int left = 0;
       Vertex last = unmatched;
       relaxation_.for_each_value(i, [&](const Relaxation::Value& value) {
@@ -128,28 +196,51 @@ class Tightening {
     return true;
   }
 
-  // Prefers a vertex with many edges and an image that the assignments agree on: to exclude it costs the bound most.
-  // False if a vertex has no value left.
-  bool advise() {
-    double best = -1;
-    for (int i = 0; i < relaxation_.undecided().size(); ++i) {
-      const Vertex a = relaxation_.undecided()[i];
+  // Advises the pair of the highest merit, and of those the one with the highest bound. Fails if a vertex has no value.
+  template <class Merit>
+  Gecode::ExecStatus advise(Gecode::Space& home, const Merit& merit_of) {
+    std::pair best(-1.0, barred);
+    for (int i = 0; i < relaxation_.rows().size(); ++i) {
+      const Vertex a = relaxation_.rows().vertices[i];
       if (state_.image(a) != State::undecided) continue;
-      Relaxation::Value favourite{unmatched, barred, -1};
+      bool any = false;
       relaxation_.for_each_value(i, [&](const Relaxation::Value& value) {
         if (value.upper_bound < wanted_ || (value.image != unmatched && state_.taken(value.image))) return;
-        if (std::tie(value.uses, value.upper_bound) > std::tie(favourite.uses, favourite.upper_bound))
-          favourite = value;
+        any = true;
+        if (const std::pair rank(merit_of(i, value), value.upper_bound); rank > best) {
+          best = rank;
+          state_.advise({a, value.image});
+        }
       });
-      if (favourite.uses < 0) return false;
-      const double merit =
-          favourite.uses * (relaxation_.open_degree(i) + least_degree) * (tables_.first().degree(a) + least_degree);
-      if (merit > best) {
-        best = merit;
-        state_.advise({a, favourite.image});
-      }
+      if (!any) return Gecode::ES_FAILED;
     }
-    return true;
+    state_.set_rejected(home, reachable_ >= wanted_ ? rejected_ : std::nullopt);
+    return Gecode::ES_FIX;
+  }
+
+  static double open_degree(const Relaxation::Side& side, int i) {
+    return static_cast<double>(side.star(i).size()) + least_degree;
+  }
+
+  // Prefers a vertex with many edges and an image that the assignments agree on: to exclude it costs the bound most.
+  Gecode::ExecStatus advise_by_uses(Gecode::Space& home) {
+    const Relaxation::Side& rows = relaxation_.rows();
+    return advise(home, [&](int i, const Relaxation::Value& value) {
+      return value.uses * open_degree(rows, i) * (tables_.first().degree(rows.vertices[i]) + least_degree);
+    });
+  }
+
+  // Likewise by the pair's fraction. The open edges at both its vertices count for far more than that.
+  Gecode::ExecStatus advise_by_fractions(Gecode::Space& home, Point point) {
+    const Relaxation::Side& rows = relaxation_.rows();
+    const Relaxation::Side& columns = relaxation_.columns();
+    return advise(home, [&](int i, const Relaxation::Value& value) {
+      const double edges =
+          open_degree(rows, i) *
+          (value.image == unmatched ? degree_of_no_image : open_degree(columns, columns.position[value.image]));
+      const double fraction = std::max(0.0F, point.pair(rows.vertices[i], value.image));
+      return fraction * edges * edges;
+    });
   }
 
   static constexpr Gain no_bound = -barred;
@@ -157,11 +248,13 @@ class Tightening {
   State& state_;
   const Tables& tables_;
   Context& context_;
+  Multipliers multipliers_;
   Relaxation relaxation_;
   Gain wanted_ = 0;
   Gain bound_ = no_bound;
-  Gain fall_ = 0;            // of the bound, in the last round
-  Gain reachable_ = barred;  // the most that an assignment truly gained
+  Gain fall_ = 0;                    // of the bound, in the last round
+  Gain reachable_ = barred;          // the most that an assignment truly gained
+  std::optional<Mapping> rejected_;  // the best that the side constraints turned down
   double step_factor_ = first_step_factor * state_.step_scale();
 };
 
@@ -174,6 +267,7 @@ class RelaxationBound final : public StatePropagator<RelaxationBound, State> {
     if (other.multipliers_.prices == nullptr || state_.undecided_count() == 0) return;
     multipliers_.shares = copy_array(home, other.multipliers_.shares, tables_.links().size());
     multipliers_.prices = copy_array(home, other.multipliers_.prices, state_.second_size() + 1);
+    if (other.point_ != nullptr && program_pays()) point_ = copy_array(home, other.point_, Point::size(tables_));
   }
 
   Gecode::PropCost cost(const Gecode::Space&, const Gecode::ModEventDelta&) const override {
@@ -183,10 +277,20 @@ class RelaxationBound final : public StatePropagator<RelaxationBound, State> {
   Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta&) override {
     if (state_.undecided_count() == 0) return judge_plainly(state_, context_);
     if (multipliers_.prices == nullptr) share_evenly(home);
-    return Tightening(state_, tables_, multipliers_, context_).run(home);
+    Tightening tightening(state_, tables_, multipliers_, context_);
+    if (point_ != nullptr && program_pays()) return tightening.run_program(home, {tables_, point_}, false);
+    const Gecode::ExecStatus status = tightening.run_steps(home);
+    if (status == Gecode::ES_FAILED || !program_pays() || !Program::suits(tables_)) return status;
+    std::fill_n(point_ = home.alloc<float>(Point::size(tables_)), Point::size(tables_), 0);
+    return tightening.run_program(home, {tables_, point_}, true);
   }
 
  private:
+  // With fewer undecided vertices, subgradient steps and search are over sooner.
+  static constexpr int least_vertices_for_the_program = 6;
+
+  bool program_pays() const { return state_.undecided_count() >= least_vertices_for_the_program; }
+
   void share_evenly(Gecode::Space& home) {
     const int width = tables_.second().count();
     multipliers_.prices = home.alloc<Gain>(state_.second_size() + 1);
@@ -201,12 +305,18 @@ class RelaxationBound final : public StatePropagator<RelaxationBound, State> {
   const Tables& tables_;
   Context& context_;
   Multipliers multipliers_;
+  float* point_ = nullptr;
 };
 
 }  // namespace
 
 void post_relaxation_bound(Gecode::Space& home, State& state, const Tables& tables, Context& context) {
   RelaxationBound::post(home, state, tables, context);
+}
+
+double relaxation_bytes(const Tables& tables) {
+  return static_cast<double>(tables.links().size() * sizeof(Gain) +
+                             (Program::suits(tables) ? Point::size(tables) * sizeof(float) : 0));
 }
 
 void post_plain_bound(Gecode::Space& home, State& state, const Context& context) {

@@ -34,6 +34,10 @@ void Relaxation::Side::connect(const Darts& darts, int link_stride, int cell_str
 void Relaxation::load(const State& state) {
   lay_out(state);
   load_linear(state);
+  std::transform(linear_.begin(), linear_.end(), alive_.begin(), [](Gain gain) { return is_barred(gain) ? 0 : -1; });
+}
+
+void Relaxation::load_multipliers() {
   for (int j = 0; j < assignment_.size(); ++j) {
     assignment_.column_prices()[j] = multipliers_.prices[j < columns_.size() ? columns_.vertices[j] + 1 : 0];
   }
@@ -104,7 +108,6 @@ void Relaxation::add_chosen(const State& state, Vertex a, Vertex x) {
 
 void Relaxation::load_profits() {
   const int stride = assignment_.stride();
-  std::transform(linear_.begin(), linear_.end(), alive_.begin(), [](Gain gain) { return is_barred(gain) ? 0 : -1; });
   for (int i = 0; i < rows_.size() && !context_.stopped(); ++i) {
     std::copy_n(&linear_[i * stride], stride, assignment_.change_row(i));
     if (rows_.star(i).empty()) continue;
@@ -139,25 +142,29 @@ Gain Relaxation::solve(Gain wanted) {
 void Relaxation::learn(Gain bound) {
   const int stride = assignment_.stride();
   const Gain* __restrict prices = assignment_.column_prices();
-  Gain gain = chosen_gain_;
   for (int i = 0; i < rows_.size(); ++i) {
     const Gain* __restrict profits = assignment_.row(i);
     Gain* __restrict upper_bounds = &upper_bounds_[i * stride];
     const Gain rest = bound - assignment_.row_price(i);
     for (int j = 0; j < stride; ++j) upper_bounds[j] = std::min(upper_bounds[j], rest + profits[j] - prices[j]);
+    ++uses_[i * stride + std::min(assignment_.column_of(i), columns_.size())];
+  }
+}
 
-    const int j = std::min(assignment_.column_of(i), columns_.size());
-    ++uses_[i * stride + j];
-    if (j == columns_.size()) continue;
-    gain += linear_[i * stride + j];
+Gain Relaxation::gain_of(std::span<const int> assignment) const {
+  Gain gain = chosen_gain_;
+  for (int i = 0; i < rows_.size(); ++i) {
+    const int j = assignment[i];
+    if (j >= columns_.size()) continue;
+    gain += linear(i, j);
     for (const Spoke& spoke : rows_.star(i)) {
-      const int k = assignment_.column_of(spoke.head);
+      const int k = assignment[spoke.head];
       if (spoke.head > i || k >= columns_.size()) continue;
       const int e = tables_.second_dart(columns_.vertices[j], columns_.vertices[k]);
       if (e >= 0) gain += tables_.links()[spoke.link + e];
     }
   }
-  mapping_gain_ = gain;
+  return gain;
 }
 
 void Relaxation::find_disagreements() {
@@ -208,14 +215,14 @@ void Relaxation::save_prices() const {
   const Gain lowest = *std::min_element(prices, prices + assignment_.size());
   for (int j = 0; j < assignment_.size(); ++j) {
     multipliers_.prices[j < columns_.size() ? columns_.vertices[j] + 1 : 0] =
-        std::min(prices[j] - lowest, -barred / 16);
+        std::min(prices[j] - lowest, Multipliers::highest_price);
   }
 }
 
-Mapping Relaxation::mapping(const State& state) const {
+Mapping Relaxation::mapping(const State& state, std::span<const int> assignment) const {
   Mapping pairs = state.mapping();
   for (int i = 0; i < rows_.size(); ++i) {
-    const int j = assignment_.column_of(i);
+    const int j = assignment[i];
     if (j < columns_.size()) pairs.push_back({rows_.vertices[i], columns_.vertices[j]});
   }
   return pairs;

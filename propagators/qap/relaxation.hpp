@@ -8,6 +8,8 @@ namespace graphmatch::internal::qap {
 
 /// The Lagrange multipliers that a space keeps, so that its children start from where it stopped.
 struct Multipliers {
+  static constexpr Gain highest_price = -barred / 16;
+
   /// Laid out as the links are: the part of a link's gain that the pair at its tail claims. The head claims the rest.
   Gain* shares = nullptr;
   /// A dual price for each vertex of the second graph, and one for staying unmatched.
@@ -22,21 +24,48 @@ struct Multipliers {
 /// Rows are undecided vertices and columns are free images. Spare rows and columns make the matrix square.
 class Relaxation {
  public:
+  /// The open vertices of one graph, and the darts between them.
+  struct Side {
+    int size() const { return static_cast<int>(vertices.size()); }
+    Star star(int i) const { return {spokes.data() + start[i], spokes.data() + start[i + 1]}; }
+    void connect(const Darts& darts, int link_stride, int cell_stride);
+
+    std::vector<Vertex> vertices;
+    std::vector<int> position;  // by vertex, or -1
+    std::vector<int> start;
+    std::vector<Spoke> spokes;
+    std::vector<int> spoke_of;  // by dart
+  };
+
   Relaxation(const Tables& tables, Multipliers multipliers, const Context& context)
       : tables_(tables), multipliers_(multipliers), context_(context) {}
 
   /// Starts on the state as it is now.
   void load(const State& state);
+  /// Reads the multipliers: after load(), and whenever something else has changed them.
+  void load_multipliers();
   /// The bound under the present shares; `barred` if it is below `wanted`, or if the run has stopped.
   Gain solve(Gain wanted);
   /// Moves shares so as to lower the last bound by that much. False if no share can move, or if the run has stopped.
   bool descend(Gain fall);
-  /// Keeps the prices for the next load().
+  /// Keeps the prices for the next load_multipliers().
   void save_prices() const;
 
-  /// The last assignment as a mapping, and what that truly gains.
-  Mapping mapping(const State& state) const;
-  Gain mapping_gain() const { return mapping_gain_; }
+  const Side& rows() const { return rows_; }
+  const Side& columns() const { return columns_; }
+  /// The number of columns, with the spare ones.
+  int size() const { return assignment_.size(); }
+  /// What the chosen pairs gain, and what a cell adds to that, alone and by its links to them. It may be barred.
+  Gain chosen_gain() const { return chosen_gain_; }
+  Gain linear(int i, int j) const { return linear_[i * assignment_.stride() + j]; }
+  /// By column: 0 where the row's cell is barred, and else -1.
+  const std::int8_t* alive(int i) const { return &alive_[i * assignment_.stride()]; }
+
+  /// The column of each row, as of the last solve().
+  std::span<const int> assignment() const { return assignment_.columns_of_rows(); }
+  /// An assignment with the chosen pairs as a mapping, and what that truly gains.
+  Mapping mapping(const State& state, std::span<const int> assignment) const;
+  Gain gain_of(std::span<const int> assignment) const;
 
   /// What has been learnt since load() about a value of an undecided vertex.
   struct Value {
@@ -46,8 +75,6 @@ class Relaxation {
     /// How many assignments held it.
     int uses;
   };
-  const std::vector<Vertex>& undecided() const { return rows_.vertices; }
-  int open_degree(int i) const { return static_cast<int>(rows_.star(i).size()); }
   /// Visits the values that the vertex in that row had when it was loaded.
   template <class Visit>
   void for_each_value(int i, const Visit& visit) const {
@@ -65,18 +92,6 @@ class Relaxation {
   }
 
  private:
-  // The open vertices of one graph, and the darts between them.
-  struct Side {
-    int size() const { return static_cast<int>(vertices.size()); }
-    Star star(int i) const { return {spokes.data() + start[i], spokes.data() + start[i + 1]}; }
-    void connect(const Darts& darts, int link_stride, int cell_stride);
-
-    std::vector<Vertex> vertices;
-    std::vector<int> position;  // by vertex, or -1
-    std::vector<int> start;
-    std::vector<Spoke> spokes;
-    std::vector<int> spoke_of;  // by dart
-  };
   struct Claim {
     int row;
     int row_spoke;
@@ -100,7 +115,6 @@ class Relaxation {
   Assignment assignment_;
   StarMatcher stars_;
   Gain chosen_gain_ = 0;
-  Gain mapping_gain_ = 0;
   // By cell.
   std::vector<Gain> linear_;
   std::vector<Gain> upper_bounds_;

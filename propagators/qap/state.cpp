@@ -25,7 +25,8 @@ State::State(Gecode::Space& home, State& other)
       undecided_count_(other.undecided_count_),
       most_gain_(other.most_gain_),
       demanded_gain_(other.demanded_gain_),
-      advice_(other.advice_) {}
+      advice_(other.advice_),
+      rejected_(copy_array(home, other.rejected_.data(), other.rejected_.size()), other.rejected_.size()) {}
 
 bool State::possible(Vertex a, Vertex x) const {
   if (images_[a] != undecided) return images_[a] == x;
@@ -93,6 +94,16 @@ Mapping State::mapping() const {
     if (images_[a] >= 0) pairs.push_back({a, images_[a]});
   }
   return pairs;
+}
+
+void State::set_rejected(Gecode::Space& home, const std::optional<Mapping>& mapping) {
+  if (!mapping) {
+    rejected_ = {};
+    return;
+  }
+  if (rejected_.empty()) rejected_ = std::span(home.alloc<Vertex>(first_size()), first_size());
+  std::ranges::fill(rejected_, unmatched);
+  for (const auto& [a, x] : *mapping) rejected_[a] = x;
 }
 
 void State::demand_score(Gecode::Space& home, double least) {

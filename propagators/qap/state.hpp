@@ -44,12 +44,17 @@ class State final : public MappingState {
   }
 
   /// Scales the steps of the relaxation here, but not in clones. Short steps give a better bound and filter less.
+  /// The linear program takes more steps in the same measure.
   double step_scale() const { return step_scale_; }
   void set_step_scale(double step_scale) { step_scale_ = step_scale; }
 
   /// The pair that the relaxation would branch on, if there is a relaxation.
   std::optional<Pair> advice() const { return advice_; }
   void advise(Pair pair) { advice_ = pair; }
+  /// An image for each vertex, in a mapping that the relaxation found good enough and the side space rejected. The
+  /// bound cannot fail a node that still allows it. Empty if there is none.
+  std::span<const Vertex> rejected() const { return rejected_; }
+  void set_rejected(Gecode::Space& home, const std::optional<Mapping>& mapping);
 
  private:
   template <class Visit>
@@ -65,6 +70,7 @@ class State final : public MappingState {
   Gain demanded_gain_ = barred;
   double step_scale_ = 1;
   std::optional<Pair> advice_;
+  std::span<Vertex> rejected_;
 };
 
 }  // namespace graphmatch::internal::qap

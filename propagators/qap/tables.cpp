@@ -51,6 +51,8 @@ Darts::Darts(const Graph& graph, bool complete) : start(graph.vertex_count() + 1
   std::vector<int> next = start;
   reverse.reserve(count());
   for (const Vertex w : head) reverse.push_back(next[w]++);
+  place.resize(count());
+  for (int d = 0, places = 0; d < count(); ++d) place[d] = d < reverse[d] ? places++ : place[reverse[d]];
 }
 
 bool Tables::fit(const GraphPair& graphs) {

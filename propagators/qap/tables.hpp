@@ -11,14 +11,35 @@ struct Darts {
   Darts(const Graph& graph, bool complete);
 
   int count() const { return static_cast<int>(head.size()); }
+  int vertex_count() const { return static_cast<int>(start.size()) - 1; }
   int degree(Vertex v) const { return start[v + 1] - start[v]; }
 
   /// The darts that leave v are start[v] to start[v + 1] - 1, by rising head.
   std::vector<int> start;
   std::vector<Vertex> head;
   std::vector<int> reverse;
+  /// A number below count() / 2, which a dart shares only with its reverse.
+  std::vector<int> place;
   /// The edge that runs along the dart, or no_edge.
   std::vector<Edge> edge;
+};
+
+/// The rows or the columns of a matrix.
+struct Lines {
+  /// The difference at the first place where two lines differ, or 0.
+  Gain compare(int one, int other) const {
+    for (int k = 0; k < length; ++k) {
+      const Gain difference = values[one * between + k * along] - values[other * between + k * along];
+      if (difference != 0) return difference;
+    }
+    return 0;
+  }
+  bool equal(int one, int other) const { return compare(one, other) == 0; }
+
+  const Gain* values;
+  int between;
+  int along;
+  int length;
 };
 
 /// An objective's gains for every pair of vertices and every pair of darts, which all spaces share.
@@ -36,6 +57,11 @@ class Tables {
   const Gain* pairs_of(Vertex a) const { return pairs_.data() + a * second_size_; }
   /// At d * second().count() + e, what is gained when both ends of dart d go to those of dart e.
   const std::vector<Gain>& links() const { return links_; }
+  /// The same gains, by the first graph's vertex or dart, and by the second's.
+  Lines pair_rows() const { return {pairs_.data(), second_size_, 1, second_size_}; }
+  Lines link_rows() const { return {links_.data(), second_.count(), 1, second_.count()}; }
+  Lines pair_columns() const { return {pairs_.data(), 1, second_size_, first_.vertex_count()}; }
+  Lines link_columns() const { return {links_.data(), 1, second_.count(), first_.count()}; }
   /// The second graph's dart from x to y, or -1.
   int second_dart(Vertex x, Vertex y) const { return second_darts_[x * second_size_ + y]; }
 

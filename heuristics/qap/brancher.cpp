@@ -1,8 +1,15 @@
 #include <graphmatch/heuristics/branching/state_brancher.hpp>
 #include <graphmatch/heuristics/qap/brancher.hpp>
+#include <graphmatch/heuristics/qap/conflict.hpp>
 
 namespace graphmatch::internal::qap {
 namespace {
+
+struct SplitChoice final : Gecode::Choice {
+  SplitChoice(const Gecode::Brancher& brancher, Split parts) : Choice(brancher, 2), split(std::move(parts)) {}
+
+  Split split;
+};
 
 class PairBrancher final : public StateBrancher<PairBrancher, State> {
  public:
@@ -19,25 +26,39 @@ class PairBrancher final : public StateBrancher<PairBrancher, State> {
 
   using StateBrancher::choice;
   const Gecode::Choice* choice(Gecode::Space&) override {
+    if (std::optional<Split> split = split_at_conflict(state_)) return new SplitChoice(*this, std::move(*split));
     const std::optional<Pair> advice = state_.advice();
     return new PairChoice(*this, advice ? *advice : nearby_pair());
   }
 
   Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned alternative) override {
+    if (const auto* split_choice = dynamic_cast<const SplitChoice*>(&choice)) {
+      const auto& [vertex, parts] = split_choice->split;
+      return state_.keep_images(home, vertex, parts[alternative]) ? Gecode::ES_OK : Gecode::ES_FAILED;
+    }
     const auto& pair_choice = static_cast<const PairChoice&>(choice);
     const auto [a, x] = pair_choice.pair();
     // Without advice, `unmatched` is tried only when nothing else is left.
     if (alternative == 1 && x == unmatched && !state_.advice()) return Gecode::ES_FAILED;
-    if (alternative == 1 && twins_ != nullptr) exclude_twins(home, a, x);
+    if (alternative == 1 && twins_ != nullptr) exclude_symmetric_pairs(home, a, x);
     return pair_choice.commit(home, state_, alternative);
   }
 
  private:
-  void exclude_twins(Gecode::Space& home, Vertex a, Vertex x) {
+  void exclude_symmetric_pairs(Gecode::Space& home, Vertex a, Vertex x) {
     // A clone that was propagated afresh may have placed them already, and then they cannot trade places.
     if (state_.image(a) != State::undecided || (x != unmatched && state_.taken(x))) return;
     if (!context_.is_free(a)) return;
     const bool images_can_trade = x != unmatched && only_free_vertices_are_open();
+    const auto is_open = [&](Vertex b) { return state_.image(b) == State::undecided && context_.is_free(b); };
+    const std::vector<Vertex> images =
+        twins_->of_second().orbit(x, [&](Vertex y) { return images_can_trade && !state_.taken(y); });
+    for (const Vertex b : twins_->of_first().orbit(a, is_open)) {
+      for (const Vertex y : images) exclude_twins(home, b, y, images_can_trade);
+    }
+  }
+
+  void exclude_twins(Gecode::Space& home, Vertex a, Vertex x, bool images_can_trade) {
     Vertex b = a;
     do {
       Vertex y = x;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphmatch/propagators/qap/tables.hpp>
+#include <graphmatch/heuristics/qap/automorphisms.hpp>
 
 #include <mutex>
 
@@ -16,6 +16,12 @@ class Twins {
   Vertex next_in_first(Vertex a) const { return rings().first[a]; }
   Vertex next_in_second(Vertex x) const { return rings().second[x]; }
 
+  /// Further symmetries, which cost more to find. There are none until look_further() is called, which may throw
+  /// Cancelled. No search may be running then.
+  const Automorphisms& of_first() const { return further_.first; }
+  const Automorphisms& of_second() const { return further_.second; }
+  void look_further(const Cancellation& cancellation) { further_ = find_automorphisms(tables_, cancellation); }
+
  private:
   using Rings = std::pair<std::vector<Vertex>, std::vector<Vertex>>;
   const Rings& rings() const;
@@ -23,6 +29,7 @@ class Twins {
   const Tables& tables_;
   mutable std::once_flag found_;
   mutable Rings rings_;
+  std::pair<Automorphisms, Automorphisms> further_;
 };
 
 }  // namespace graphmatch::internal::qap

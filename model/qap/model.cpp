@@ -17,6 +17,10 @@ void QapModel::branch(Gecode::Space& home, MappingState& state) {
   post_brancher(home, static_cast<State&>(state), twins_ && objective_->faithful() ? &*twins_ : nullptr, context_);
 }
 
+void QapModel::find_symmetries() {
+  if (twins_ && objective_->faithful()) twins_->look_further(context_.cancellation());
+}
+
 std::shared_ptr<MoveScorer> QapModel::scorer() const {
   const Objective& objective = *objective_;
   return assignment_scorer(

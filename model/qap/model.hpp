@@ -21,6 +21,9 @@ class QapModel final : public Model {
   const Objective& objective() const { return *objective_; }
   /// Null before the first post(), and for graphs too large for the relaxation.
   const Tables* tables() const { return tables_ ? &*tables_ : nullptr; }
+  /// Lets the brancher skip more than twins from now on. It takes about a millisecond, and may throw Cancelled.
+  /// No search may be running.
+  void find_symmetries();
 
  private:
   std::unique_ptr<const Objective> objective_;

@@ -1,5 +1,5 @@
 #include <graphmatch/model/qap/model.hpp>
-#include <graphmatch/propagators/qap/state.hpp>
+#include <graphmatch/propagators/qap/bounds.hpp>
 #include <graphmatch/search/align/aligner.hpp>
 #include <graphmatch/search/engines/engines.hpp>
 #include <graphmatch/search/local/strategies.hpp>
@@ -12,7 +12,7 @@ namespace {
 constexpr double most_path_bytes = 128 << 20;
 constexpr double state_bytes_per_vertex = 40;
 // The tree grows exponentially with the gap between bound and mapping. Up to so many typical gains it mostly ends.
-constexpr Gain widest_provable_gap = 8;
+constexpr Gain widest_provable_gap = 12;
 // At the root, steps shrink whenever a propagation gains less than one such part of a typical gain. Shrinking more
 // slowly, or further, buys a slightly better bound with many more propagations.
 constexpr Gain parts_of_a_stall = 8;
@@ -23,8 +23,7 @@ constexpr Gain parts_of_a_stride = 4;
 
 DepthFirstSettings settings_for(const QapModel& model) {
   const double depth = model.objective().graphs().first().vertex_count();
-  const double bytes =
-      model.tables() != nullptr ? 8.0 * model.tables()->links().size() : state_bytes_per_vertex * depth;
+  const double bytes = model.tables() != nullptr ? relaxation_bytes(*model.tables()) : state_bytes_per_vertex * depth;
   return {.copy_distance = 1 + static_cast<unsigned>(depth * bytes / most_path_bytes)};
 }
 
@@ -113,6 +112,7 @@ class Portfolio {
     // Without tables the first dive is the quickest way to a mapping.
     const int dive = model_.tables() == nullptr && !run_.best() ? objective.graphs().first().vertex_count() + 2 : 1;
     bool done = search.explore(dive + static_cast<std::uint64_t>(first_turn / node_time()));
+    if (!done && proof_within_reach(model_, run_, root_gain)) model_.find_symmetries();
     for (double turn = first_turn; !done && !run_.stopped(); turn = std::min(2 * turn, longest_turn)) {
       const double aside = proof_within_reach(model_, run_, root_gain) ? turn * share_aside_near_a_proof : turn;
       improve(aside);

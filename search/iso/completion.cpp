@@ -106,7 +106,10 @@ class Completion {
     // About so many refinements of the whole graph, enough to reach a leaf in the first turn.
     constexpr std::uint64_t steps_of_turn_by_size = 256;
     const std::lock_guard lock(mutex_);
-    if ((bytes_ += bytes) < next_turn_) return;
+    bytes_ += bytes;
+    // The first turn under costly invariants settles most of the graphs that suit them, so it goes first.
+    if (rival_) advance_piecewise(bytes);
+    if (bytes_ < next_turn_) return;
     if (!rival_) {
       DepthFirstSettings settings = on_one_thread();
       settings.meter = [this] { return problem_.steps(); };
@@ -114,18 +117,23 @@ class Completion {
     }
     const std::uint64_t steps = steps_of_turn_by_size * size_of(problem_.graph(0));
     if (rival_->explore(steps)) run_.exhausted();
-    // The first turn of the other settles most of the graphs that suit it.
-    if (turns_++ > 0 && !run_.stopped()) {
-      (piecewise_ ? *piecewise_ : piecewise_.emplace(node_, run_)).advance(piecewise_steps_a_step * steps);
-    }
     next_turn_ = bytes_ + bytes_a_step * steps;
     run_.cancellation().throw_if_requested();
   }
 
-  // On graphs that take all three long, such as projective planes, these give Traces about a fifth of the time, and the
-  // piecewise search about three quarters.
-  static constexpr std::uint64_t bytes_a_step = 24;
-  static constexpr std::uint64_t piecewise_steps_a_step = 48;
+  void advance_piecewise(std::size_t bytes) {
+    // Traces calls far more often than it pays to change what is in the cache.
+    constexpr std::uint64_t least_steps = 1 << 21;
+    if ((piecewise_steps_ += piecewise_steps_a_byte * bytes) < least_steps || run_.stopped()) return;
+    if (!piecewise_) piecewise_.emplace(node_, run_);
+    piecewise_->advance(std::exchange(piecewise_steps_, 0));
+    run_.cancellation().throw_if_requested();
+  }
+
+  // On graphs that take all three long, such as projective planes, the piecewise search gets about half of the time,
+  // and Traces most of the rest.
+  static constexpr std::uint64_t bytes_a_step = 32;
+  static constexpr std::uint64_t piecewise_steps_a_byte = 3;
 
   const PartitionState& node_;
   PartitionProblem& problem_;
@@ -134,7 +142,7 @@ class Completion {
   std::mutex mutex_;  // guards the fields below
   std::uint64_t bytes_ = 0;
   std::uint64_t next_turn_;
-  std::uint64_t turns_ = 0;
+  std::uint64_t piecewise_steps_ = 0;
   std::optional<DepthFirst> rival_;
   std::optional<PiecewiseSearch> piecewise_;
 };

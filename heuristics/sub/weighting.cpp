@@ -108,8 +108,8 @@ void Weighting::collect_constraints() {
 void Weighting::place_greedily() {
   constexpr int noise = 4;
   const Adjacency& neighbours = network_.relations.neighbours;
-  std::vector<std::pair<int, std::size_t>> urgency;
-  for (Vertex a = 0; a < network_.pattern_size; ++a) urgency.emplace_back(0, neighbours.neighbours_of(a).size());
+  std::vector<std::pair<int, std::size_t>> urgency(network_.pattern_size);
+  for (Vertex a = 0; a < network_.pattern_size; ++a) urgency[a] = {0, neighbours.neighbours_of(a).size()};
   std::vector<int> appeal(network_.target_size);
   for (int& own : appeal) own = random_.below(noise);
   for (const Adjacency& rows : network_.relations.rows) {

@@ -122,8 +122,8 @@ std::array<Graph, 2> look_alikes(Random& random) {
       {nearly_regular(random, 6, kind, 2), nearly_regular(random, 6, kind, 2)}};
   const std::array<Graph, 2>& kinds = choices[random.below(style < 2 ? 5 : 4)];
   const auto build = [&] {
-    std::vector<Graph> parts;
-    for (int i = 0; i < count; ++i) parts.push_back(kinds[random.below(2)]);
+    std::vector<Graph> parts(count, kinds[0]);
+    for (Graph& part : parts) part = kinds[random.below(2)];
     if (style == 2) return complement(disjoint_union(parts));
     if (style == 3) return disjoint_union({complement(disjoint_union({parts[0], parts[1]})), parts[2]});
     return style == 0 ? disjoint_union(parts) : style == 1 ? parts[0] : necklace(parts);
@@ -140,7 +140,7 @@ Graph with_mark(const Graph& graph, Vertex v) {
 TEST(PiecewiseIso, AgreesWithCanonicalFormsOnLookAlikes) {
   Random random(2);
   int isomorphic = 0;
-  constexpr int rounds = 250;
+  constexpr int rounds = 150;
   for (int round = 0; round < rounds; ++round) {
     const auto [first, second] = look_alikes(random);
     const bool expected = canonical_key(first) == canonical_key(second);

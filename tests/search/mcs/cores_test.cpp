@@ -4,6 +4,7 @@
 #include <graphmatch/search/mcs.hpp>
 #include <graphmatch/search/mcs/cores/core_search.hpp>
 #include <graphmatch/tests/common/graphs.hpp>
+#include <graphmatch/tests/search/iso/families.hpp>
 
 #include <gtest/gtest.h>
 
@@ -59,16 +60,11 @@ TEST(McsCores, ProveTheOptimumOrATrueBound) {
   EXPECT_GT(proved, 250);
 }
 
-// No cycle fits in a tree, whichever way the rest is mapped.
+// No cycle fits in a path, whichever way the rest is mapped.
 TEST(McsCores, RefuteEachObstacleOnce) {
-  std::string triangles;
-  std::string tree;
-  for (int i = 0; i < 12; ++i) {
-    const std::string name = std::to_string(i);
-    triangles += " a" + name + "-b" + name + " b" + name + "-c" + name + " c" + name + "-a" + name;
-  }
-  for (int v = 1; v < 120; ++v) tree += " " + std::to_string(v) + "-" + std::to_string(v - 1 - v % 3 % 2 * (v > 1));
-  const Result result = search_cores<2>(graph_of(triangles), graph_of(tree), {}).value();
+  const Graph triangles = families::disjoint_union(std::vector(12, families::cycle(3)));
+  const Graph path = families::from_rule(120, [](Vertex u, Vertex v) { return std::abs(u - v) == 1; });
+  const Result result = search_cores<2>(triangles, path, {}).value();
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(result.objective, 24);
   EXPECT_LT(result.stats.nodes, 20'000);

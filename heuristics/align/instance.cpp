@@ -16,7 +16,17 @@ int filter_bits(const Graph& graph) {
   return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::min(size, wanted))));
 }
 
-// Finds a an image along an augmenting path, which may end by leaving out a vertex that needs none.
+double cost_within(const Neighbours& graph, const Images& partners) {
+  double sum = 0;
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    for (int d = graph.start[v]; partners[v] != unmatched && d < graph.start[v + 1] && graph.head[d] < v; ++d) {
+      if (partners[graph.head[d]] != unmatched) sum += graph.induced_cost(d);
+    }
+  }
+  return sum;
+}
+
+// Finds a vertex an image along an augmenting path, which may end by leaving out a vertex that needs none.
 bool augment(Job& job, Vertex start, Images& images, Images& owners) {
   const Instance& instance = job.instance;
   std::vector<Vertex> reached_from(instance.columns(), unmatched);
@@ -41,20 +51,20 @@ bool augment(Job& job, Vertex start, Images& images, Images& owners) {
 }  // namespace
 
 Neighbours::Neighbours(const Graph& graph)
-    : Darts(graph, false), mask_(filter_bits(graph) - 1), filter_(size(), mask_ + 1) {
+    : Darts(graph, false), directed_(graph.directed()), mask_(filter_bits(graph) - 1), filter_(size(), mask_ + 1) {
   for (Vertex v = 0; v < size(); ++v) {
     for (int d = start[v]; d < start[v + 1]; ++d) bits::insert(filter_[v], head[d] & mask_);
   }
 }
 
-Instance::Instance(const GraphPair& graphs, PairGains gains, std::optional<AbsoluteWeights> weights,
-                   const SideRules* rules, const Cancellation& stop)
+Instance::Instance(const GraphPair& graphs, Aim aim, const SideRules* rules, const Cancellation& stop)
     : graphs_(graphs),
-      gains_(std::move(gains)),
+      gains_(std::move(aim.gains)),
+      induced_(aim.induced),
       first_(graphs.first()),
       second_(graphs.second()),
-      layers_(weights ? Layers(graphs, first_, second_, *weights)
-                      : Layers(graphs, first_, second_, gains_.edges, stop)),
+      layers_(aim.weights ? Layers(graphs, first_, second_, *aim.weights)
+                          : Layers(graphs, first_, second_, gains_.edges, stop)),
       pins_(rows(), unmatched) {
   if (rules != nullptr) take_rules(*rules, stop);
   const auto is_constant = [](const std::vector<float>& values) {
@@ -144,7 +154,7 @@ double Instance::value(const Images& images) const {
       if (e >= second_.start[x] && e < second_.start[x + 1]) sum += link_gain(d, e);
     }
   }
-  return sum;
+  return induced_ ? sum - cost_within(first_, images) - cost_within(second_, owners(images)) : sum;
 }
 
 Images Instance::owners(const Images& images) const {
@@ -167,7 +177,7 @@ bool complete(Job& job, Images& images) {
   }
   job.random.shuffle(free);
   for (Vertex a = 0; a < instance.rows() && !free.empty(); ++a) {
-    if (images[a] != unmatched) continue;
+    if (images[a] != unmatched || (instance.induced() && !instance.needs_image(a))) continue;
     float best = instance.needs_image(a) ? std::numeric_limits<float>::lowest() : 0;
     Vertex* chosen = nullptr;
     const int offset = job.random.below(static_cast<int>(free.size()));

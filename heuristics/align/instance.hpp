@@ -23,6 +23,8 @@ class Neighbours : public qap::Darts {
 
   int size() const { return static_cast<int>(start.size()) - 1; }
   double mean_degree() const { return count() / std::max(1.0, 1.0 * size()); }
+  /// Half a unit for each edge or arc of the link.
+  float induced_cost(int d) const { return directed_ && edge[d] != no_edge && edge[reverse[d]] != no_edge ? 1 : 0.5F; }
   /// Never false of neighbours. The second vertex may be `unmatched`.
   bool may_link(Vertex v, Vertex w) const { return bits::test(filter_[v], w & mask_); }
   /// Whether may_link() is true of neighbours only.
@@ -36,8 +38,19 @@ class Neighbours : public qap::Darts {
   }
 
  private:
+  bool directed_;
   int mask_;
   bits::Matrix filter_;
+};
+
+/// What is to be made large.
+struct Aim {
+  PairGains gains;
+  /// If the gains of edges come from these.
+  std::optional<AbsoluteWeights> weights = {};
+  /// Whether each edge of either graph costs half a unit if both its ends are mapped, so that only common ones are
+  /// free.
+  bool induced = false;
 };
 
 /// A score to maximise: a gain for each pair of vertices, and one for each link that lands on a link. A link is all
@@ -45,8 +58,7 @@ class Neighbours : public qap::Darts {
 class Instance {
  public:
   /// Of the rules, which may be null, it takes in those on single vertices. May throw Cancelled.
-  Instance(const GraphPair& graphs, PairGains gains, std::optional<AbsoluteWeights> weights, const SideRules* rules,
-           const Cancellation& stop);
+  Instance(const GraphPair& graphs, Aim aim, const SideRules* rules, const Cancellation& stop);
 
   const GraphPair& graphs() const { return graphs_; }
   const Neighbours& first() const { return first_; }
@@ -74,6 +86,8 @@ class Instance {
   float links_at(Vertex a, Vertex x, const Images& images) const;
   double value(const Images& images) const;
 
+  bool induced() const { return induced_; }
+
   /// Whether only bijections count.
   bool total() const { return gains_.total; }
   bool needs_image(Vertex a) const { return total() || (!allowed_.empty() && allowed_[a] && !may_have(a, unmatched)); }
@@ -91,6 +105,7 @@ class Instance {
 
   const GraphPair& graphs_;
   PairGains gains_;
+  bool induced_;
   Neighbours first_;
   Neighbours second_;
   Layers layers_;

@@ -17,12 +17,12 @@ PairGains gains_of(const qap::Objective& objective) {
           .total = objective.bijective()};
 }
 
-align::Instance instance_of(const qap::Objective& objective, const Run& run) {
-  std::optional<align::AbsoluteWeights> absolute;
+align::Aim aim_of(const qap::Objective& objective) {
+  align::Aim aim{gains_of(objective)};
   if (const Weights* weights = plain_absolute_weights(objective)) {
-    absolute = {weights->first().edges, weights->second().edges, objective.value(1)};
+    aim.weights = {weights->first().edges, weights->second().edges, objective.value(1)};
   }
-  return {objective.graphs(), gains_of(objective), absolute, run.rules(), run.cancellation()};
+  return aim;
 }
 
 double bytes_for_matrices(const Options& options) {
@@ -46,9 +46,10 @@ struct Aligner::Search {
   explicit Search(const Aligner& owner)
       : aligner(owner),
         run(owner.run_),
-        instance(owner.objective_ != nullptr ? instance_of(*owner.objective_, run)
-                                             : align::Instance(owner.graphs_, align::common_edge_gains(owner.graphs_),
-                                                               std::nullopt, run.rules(), run.cancellation())),
+        instance(owner.graphs_,
+                 owner.objective_ != nullptr ? aim_of(*owner.objective_)
+                                             : align::common_subgraph_aim(owner.graphs_, owner.variant_),
+                 run.rules(), run.cancellation()),
         job{instance, run.cancellation(), Random(run.seed())},
         guard(needs_a_guard(run) ? std::make_unique<align::Guard>(job, *run.rules()) : nullptr),
         ensemble(job, guard.get(), bytes_for_matrices(run.options()),

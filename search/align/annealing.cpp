@@ -12,6 +12,9 @@ constexpr float coldest = 0.03F;
 // Out of 256 proposals: those of any image at all, and of none.
 constexpr unsigned blind_proposals = 16;
 constexpr unsigned removals = 2;
+constexpr unsigned removals_if_induced = 30;
+// In an induced subgraph the least loss is half a unit, so all temperatures are halved.
+constexpr float heat_if_induced = 0.5F;
 // The climb at the end stops after so many sweeps without a gain, or so many in all.
 constexpr int idle_sweeps = 4;
 constexpr int longest_climb = 100;
@@ -38,14 +41,18 @@ Images Annealing::run(Images start, float temperature, double work, Guard* guard
   owners_.assign(second_.size(), unmatched);
   own_gains_.assign(first_.size(), 0);
   link_gains_.assign(first_.size(), 0);
+  if (instance_.induced()) crowding_ = {std::vector<float>(first_.size()), std::vector<float>(second_.size())};
   for (Vertex a = 0; a < first_.size(); ++a) {
     if (job_.stopped()) return start;
     place(a, start[a]);
   }
   const float last = std::min(temperature, instance_.uniform_link_gain() ? coldest_for_equal_gains : coldest);
+  const float scale = instance_.induced() ? heat_if_induced : 1;
+  bonus_ = instance_.induced() ? static_cast<float>(job_.random.real()) : 0;
   for (const double begin = job_.work; job_.work < begin + work && !job_.stopped();) {
-    sweep(std::lerp(temperature, last, static_cast<float>((job_.work - begin) / work)));
+    sweep(scale * std::lerp(temperature, last, static_cast<float>((job_.work - begin) / work)));
   }
+  bonus_ = 0;
   for (int made = 0, idle = 0; made < longest_climb && idle < idle_sweeps && !job_.stopped(); ++made) {
     idle = sweep(0) > 0 ? 0 : idle + 1;
   }
@@ -56,6 +63,7 @@ Images Annealing::run(Images start, float temperature, double work, Guard* guard
 int Annealing::sweep(float temperature) {
   int gains = 0;
   for (Vertex a = 0; a < first_.size() && !job_.stopped(); ++a) {
+    if (temperature == 0 && images_[a] != unmatched && instance_.induced()) gains += try_move(a, unmatched, negligible);
     const Vertex x = propose(a);
     if (x == images_[a]) continue;
     // The logarithm of a chance, drawn digit by digit so that its tail is whole.
@@ -78,10 +86,10 @@ Vertex Annealing::propose(Vertex a) {
     return static_cast<int>((dice >> shift & 0xfffffff) * limit >> 28);
   };
   const unsigned sort = dice & 255;
-  if (sort < removals) return unmatched;
+  if (sort >= 256 - (instance_.induced() ? removals_if_induced : removals)) return unmatched;
   const Vertex y =
       first_.degree(a) == 0 ? unmatched : images_[first_.head[first_.start[a] + below(first_.degree(a), 8)]];
-  if (sort < removals + blind_proposals || y == unmatched || second_.degree(y) == 0) return below(second_.size(), 36);
+  if (sort < blind_proposals || y == unmatched || second_.degree(y) == 0) return below(second_.size(), 36);
   return second_.head[second_.start[y] + below(second_.degree(y), 36)];
 }
 
@@ -105,6 +113,8 @@ bool Annealing::try_move(Vertex a, Vertex x, float least_change) {
   } else if (instance_.needs_image(a)) {
     return false;
   }
+  // Whatever a swap does, it leaves the same vertices mapped.
+  if (instance_.induced() && (b == unmatched || y == unmatched)) change -= crowding_of_move(a, x, b);
   // A swap that only the other vertex gains by is left for that one to propose.
   if (change + swapped_link < least_change) return false;
   Vertex refuge = unmatched;
@@ -115,6 +125,8 @@ bool Annealing::try_move(Vertex a, Vertex x, float least_change) {
     if (gain >= 0 || instance_.needs_image(b)) {
       refuge = y;
       change += gain;
+    } else if (instance_.induced() && y != unmatched) {
+      return false;
     }
     change -= own_gains_[b] + link_gains_[b];
   }
@@ -123,6 +135,26 @@ bool Annealing::try_move(Vertex a, Vertex x, float least_change) {
   place(a, x);
   if (b != unmatched) place(b, refuge);
   return change > negligible;
+}
+
+// The rise in cost when a goes to x, and either a had no image or x had no owner b.
+float Annealing::crowding_of_move(Vertex a, Vertex x, Vertex b) const {
+  const auto exchange = [&](int side, Vertex leaves, Vertex enters) {
+    const Neighbours& graph = side == 0 ? first_ : second_;
+    const int d = leaves == unmatched || enters == unmatched ? -1 : graph.find(leaves, enters);
+    return (enters == unmatched ? 0 : crowding_[side][enters]) - (leaves == unmatched ? 0 : crowding_[side][leaves]) -
+           (d < 0 ? 0 : graph.induced_cost(d));
+  };
+  if (b != unmatched) return exchange(0, b, a);
+  const int more_pairs = (x != unmatched ? 1 : 0) - (images_[a] != unmatched ? 1 : 0);
+  return static_cast<float>(more_pairs) * (crowding_[0][a] - bonus_) + exchange(1, images_[a], x);
+}
+
+void Annealing::count_crowding(int side, Vertex v, float sign) {
+  const Neighbours& graph = side == 0 ? first_ : second_;
+  for (int d = graph.start[v]; d < graph.start[v + 1]; ++d)
+    crowding_[side][graph.head[d]] += sign * graph.induced_cost(d);
+  job_.work += 5 + graph.degree(v);
 }
 
 bool Annealing::guard_accepts(Vertex a, Vertex x, Vertex b, Vertex y) {
@@ -163,6 +195,10 @@ void Annealing::count_links(Vertex a, float sign) {
     link_gains_[b] += sign * gain;
   }
   link_gains_[a] += sign * sum;
+  if (instance_.induced()) {
+    count_crowding(0, a, sign);
+    count_crowding(1, x, sign);
+  }
   job_.work += 15 + 1.5 * work_of_a_dart_ * first_.degree(a);
 }
 

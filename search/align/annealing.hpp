@@ -20,6 +20,8 @@ class Annealing {
   bool try_move(Vertex a, Vertex x, float least_change);
   bool guard_accepts(Vertex a, Vertex x, Vertex b, Vertex y);
   void place(Vertex a, Vertex x);
+  float crowding_of_move(Vertex a, Vertex x, Vertex b) const;
+  void count_crowding(int side, Vertex v, float sign);
   void count_links(Vertex a, float sign);
 
   Job& job_;
@@ -33,6 +35,10 @@ class Annealing {
   Images owners_;
   std::vector<float> own_gains_;  // by vertex, of its pair
   std::vector<float> link_gains_;
+  // For an induced subgraph: by vertex of each graph, what its links to mapped vertices cost if it is mapped.
+  std::array<std::vector<float>, 2> crowding_;
+  // While it cools, each pair is worth this much more, so that it passes through mappings that are not induced.
+  float bonus_ = 0;
 };
 
 }  // namespace graphmatch::internal::align

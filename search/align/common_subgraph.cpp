@@ -68,9 +68,22 @@ void make_induced(const GraphPair& graphs, const Context& context, Images& image
 
 }  // namespace
 
-PairGains common_edge_gains(const GraphPair& graphs) {
-  return {.vertices = [&graphs](Vertex a, Vertex x) { return graphs.vertices_match(a, x) ? 0 : no_move; },
-          .edges = [&graphs](Edge e, Edge f) { return local::common_in_bundles(graphs, e, f); }};
+Aim common_subgraph_aim(const GraphPair& graphs, McsVariant variant) {
+  if (variant.edges) {
+    return {{.vertices = [&graphs](Vertex a, Vertex x) { return graphs.vertices_match(a, x) ? 0 : no_move; },
+             .edges = [&graphs](Edge e, Edge f) { return local::common_in_bundles(graphs, e, f); }}};
+  }
+  const auto of_vertices = [&graphs](Vertex a, Vertex x) {
+    // A little less than one edge without a partner costs, so that the best mappings have no such edge.
+    constexpr double worth = 0.48;
+    const Edge e = graphs.first().loop(a);
+    const Edge f = graphs.second().loop(x);
+    const bool loops_agree = e == no_edge || f == no_edge ? e == f : graphs.edges_match(e, f);
+    // The gain of common loops is added later.
+    return loops_agree && graphs.vertices_match(a, x) ? worth - (e == no_edge ? 0 : 1) : no_move;
+  };
+  const auto of_edges = [&graphs](Edge e, Edge f) { return graphs.edges_match(e, f) ? 1 : 0; };
+  return {.gains = {.vertices = of_vertices, .edges = of_edges}, .induced = true};
 }
 
 void cut_to_common_subgraph(const GraphPair& graphs, McsVariant variant, const Context& context, Images& images) {

@@ -60,7 +60,7 @@ Matrix dense(const Neighbours& graph, const std::vector<float>& values, int size
 bool RobustTabu::suits(const Instance& instance, double most_bytes) {
   const double size = instance.total() ? instance.rows() : instance.rows() + instance.columns();
   const double matrices = part_count + 3 + 2.0 * static_cast<double>(instance.layers().all.size());
-  return instance.layers().exact && instance.density() >= least_density && size <= row_mask &&
+  return instance.layers().exact && !instance.induced() && instance.density() >= least_density && size <= row_mask &&
          matrices * size * size * sizeof(float) <= most_bytes;
 }
 

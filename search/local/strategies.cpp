@@ -29,15 +29,15 @@ void record_bound(MatchSpace& root, Run& run) {
   if (bound > run.score_to_beat() || run.best()) run.prove_bound(bound);
 }
 
-template <class WalkType, class EffortOf>
-void search_incompletely(Model& model, Run& run, const EffortOf& effort) {
+template <class MakeWalk>
+void search_incompletely(Model& model, Run& run, const MakeWalk& make_walk) {
   refuse_enumeration(run);
   std::shared_ptr<MoveScorer> scorer = required_scorer(model, run);
   const SpacePointer root = constrained_space(model, run);
   record_bound(*root, run);
   if (root->failed() || run.stopped()) return;
   Position position(std::move(scorer), &root->state(), run);
-  WalkType walk(position, effort(position));
+  auto walk = make_walk(position);
   follow_walk(walk, root.get(), &model, run);
   if (run.stopped() || !run.goal().optimise) return;
   root->state().changed(*root);
@@ -48,16 +48,20 @@ void search_incompletely(Model& model, Run& run, const EffortOf& effort) {
 }  // namespace local
 
 void greedy_strategy(Model& model, Run& run) {
-  local::search_incompletely<local::GreedyWalk>(model, run, [&](const local::Position&) {
-    return local::Effort{.restarts = run.options().restarts.value_or(0)};
+  local::search_incompletely(model, run, [&](local::Position& position) {
+    return local::GreedyWalk(position, {.restarts = run.options().restarts.value_or(0)});
   });
 }
 
-void tabu_strategy(Model& model, Run& run) {
-  local::search_incompletely<local::TabuWalk>(model, run, [&](const local::Position& position) {
+void tabu_strategy(Model& model, Run& run) { tabu_with_partner(model, run, {}); }
+
+void tabu_with_partner(Model& model, Run& run, const std::function<void(double)>& partner) {
+  local::search_incompletely(model, run, [&](local::Position& position) {
     const Options& options = run.options();
     const bool uses_all_time = options.time_limit && !options.restarts;
-    return uses_all_time ? local::Effort{} : local::effort_of(options, position, local::usual_tabu_restarts);
+    auto effort = uses_all_time ? local::Effort{} : local::effort_of(options, position, local::usual_tabu_restarts);
+    if (partner) effort.moves /= 2;  // it takes its part of the usual time
+    return local::TabuWalk(position, effort, partner);
   });
 }
 

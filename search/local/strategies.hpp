@@ -3,6 +3,7 @@
 #include <graphmatch/search/engines/strategy.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 
 /// Strategies for any model that has a scorer.
@@ -12,6 +13,8 @@ void greedy_strategy(Model& model, Run& run);
 /// Only for optimisations: it may meet a mapping twice.
 void greedy_dfs_strategy(Model& model, Run& run);
 void tabu_strategy(Model& model, Run& run);
+/// The same, in turns with a local search of the problem's own, which is told about how long each turn took.
+void tabu_with_partner(Model& model, Run& run, const std::function<void(double nanoseconds)>& partner);
 /// Only for models whose scorer is an embedding_scorer().
 void descent_strategy(Model& model, Run& run);
 

@@ -56,7 +56,8 @@ std::vector<Vertex> region_round(const Graph& graph, Vertex centre, std::size_t 
 
 }  // namespace
 
-TabuWalk::TabuWalk(Position& position, Effort effort) : Walk(position, effort), picker_(position) {}
+TabuWalk::TabuWalk(Position& position, Effort effort, Partner partner)
+    : Walk(position, effort), picker_(position), partner_(std::move(partner)) {}
 
 bool TabuWalk::advance() {
   if (tries_ == 0) {
@@ -103,6 +104,7 @@ void TabuWalk::step() {
   }
   MoveScorer& scorer = position_.scorer();
   ++clock_;
+  ++moves_in_leg_;
   ++stalled_moves_;
   // An incomplete total mapping lets one of its free vertices take another's image, which may make room.
   const bool lacking = scorer.lacks_pairs();
@@ -150,6 +152,7 @@ void TabuWalk::note_position() {
 
 bool TabuWalk::start_leg() {
   if (position_.pair_count() == 0) return false;
+  if (partner_) partner_(static_cast<double>(std::exchange(moves_in_leg_, 0) * work_of_a_move()));
   stalled_legs_ = position_.exceeds(leg_best_.score, try_best_.score) ? 0 : stalled_legs_ + 1;
   // Taking an equally good mapping lets the try drift along a plateau.
   if (leg_best_.score != no_move && leg_best_.score >= try_best_.score) try_best_ = leg_best_;

@@ -11,7 +11,10 @@ namespace graphmatch::internal::local {
 /// Every move keeps the side constraints. Where they leave no single move, growing regions again does all the work.
 class TabuWalk final : public Walk {
  public:
-  TabuWalk(Position& position, Effort effort);
+  /// Another search that works beside the walk. After each leg it is told about how long that took.
+  using Partner = std::function<void(double nanoseconds)>;
+
+  TabuWalk(Position& position, Effort effort, Partner partner = {});
 
   bool advance() override;
   /// Replaces the number of moves that are left.
@@ -35,6 +38,7 @@ class TabuWalk final : public Walk {
   std::uint64_t& banned_until(Pair pair);
 
   MovePicker picker_;
+  Partner partner_;
   std::vector<std::uint64_t> banned_until_;  // by pair; on large graphs several share an entry
   std::vector<std::uint64_t> visited_;       // hashes of recent mappings
   std::uint64_t hash_ = 0;
@@ -46,6 +50,7 @@ class TabuWalk final : public Walk {
   Peak leg_best_;
   Peak try_best_;
   double best_score_ = no_move;
+  std::uint64_t moves_in_leg_ = 0;
   int stalled_moves_ = 0;
   int blocked_moves_ = 0;
   int stalled_legs_ = 0;

@@ -41,14 +41,17 @@ class Walk {
 
  protected:
   bool may_move() const { return effort_.moves > 0 && !position_.context().stopped(); }
+  /// A guess, in nanoseconds.
+  std::uint64_t work_of_a_move() const {
+    constexpr std::uint64_t nanoseconds_a_gain = 6;
+    return nanoseconds_a_gain * (1 + MovePicker::cost(position_));
+  }
   /// Counts a move, and more for the time that Gecode constraints have taken.
   void count_move() {
     std::uint64_t moves = 1;
     if (SideGuard* guard = position_.guard()) {
-      constexpr std::uint64_t nanoseconds_a_gain = 6;
-      const std::uint64_t work_of_a_move = nanoseconds_a_gain * (1 + MovePicker::cost(position_));
-      moves += guard->work / work_of_a_move;
-      guard->work %= work_of_a_move;
+      moves += guard->work / work_of_a_move();
+      guard->work %= work_of_a_move();
     }
     effort_.moves -= std::min(moves, effort_.moves);
   }

@@ -8,5 +8,6 @@ namespace graphmatch::internal {
 void mcs_auto(Model& model, Run& run);
 void mcs_dfs(Model& model, Run& run);
 void mcs_astar(Model& model, Run& run);
+void mcs_tabu(Model& model, Run& run);
 
 }  // namespace graphmatch::internal

@@ -39,7 +39,7 @@ constexpr Strategy for_mcs[] = {
     {"astar", "best-first branch and bound", mcs_astar},
     greedy_search,
     greedy_dfs_search,
-    tabu_search,
+    {tabu_search.name, tabu_search.summary, mcs_tabu},
     expansion_search,
 };
 

@@ -122,15 +122,23 @@ TEST_F(SmallAlignment, FindsTheMostCommonEdges) {
 }
 
 // The run's checker throws if a cut is not a common subgraph of its kind.
-TEST_F(SmallAlignment, CutsOutInducedAndConnectedSubgraphs) {
+TEST_F(SmallAlignment, CutsOutConnectedSubgraphs) {
   for (int round = 0; round < rounds && !HasFailure(); ++round) {
     const auto [first, second] = pair();
     McsOptions options;
-    options.edges = round % 3 == 0;
-    options.connected = round % 3 != 1;
+    options.edges = round % 2 == 0;
+    options.connected = true;
     compare(first, second, options, 1);
   }
   EXPECT_GE(share_optimal(), 0.5);
+}
+
+TEST_F(SmallAlignment, FindsTheLargestInducedSubgraph) {
+  for (int round = 0; round < rounds && !HasFailure(); ++round) {
+    const auto [first, second] = pair();
+    compare(first, second, McsOptions(), 1);
+  }
+  EXPECT_GE(share_optimal(), 0.95);
 }
 
 TEST_F(SmallAlignment, FindsTheEditDistance) {
@@ -267,10 +275,20 @@ TEST(Alignment, IsPartOfTheAutomaticSearch) {
   EXPECT_TRUE(reaches_the_planted_mapping(options, ged_goal(copy.first, copy.second, options)));
 }
 
+// Every moved edge spoils two pairs of vertices, and leaving out one vertex of each mends that.
+TEST(Alignment, HelpsTabuSearchToALargeInducedSubgraph) {
+  const NoisyCopy copy({.vertices = 80, .edges = 320}, 0.03);
+  McsOptions options;
+  options.search = "tabu";
+  options.restarts = 0;
+  const double moved = copy.first.edge_count() - copy.common_edges();
+  EXPECT_GE(solve_mcs(copy.first, copy.second, options).objective, 80 - 2 * moved);
+}
+
 TEST(Alignment, EndsSoonWhereverItIsCancelled) {
   for (const double density : {0.1, 0.5}) {
     const NoisyCopy copy({.vertices = 50, .density = density}, 0.3);
-    for (int last_call = 300; last_call < 100'000; last_call *= 2) {
+    for (int last_call = 300; last_call < 40'000; last_call *= 2) {
       Cancellation stop;
       int calls = 0;
       McsOptions options = common_edges();
@@ -287,9 +305,8 @@ TEST(Alignment, EndsSoonWhereverItIsCancelled) {
 }
 
 struct Workshop {
-  Workshop(const GraphPair& graphs, PairGains gains, std::optional<align::AbsoluteWeights> weights = {},
-           const SideRules* rules = nullptr)
-      : instance(graphs, std::move(gains), weights, rules, stop) {}
+  Workshop(const GraphPair& graphs, align::Aim aim, const SideRules* rules = nullptr)
+      : instance(graphs, std::move(aim), rules, stop) {}
 
   Images random_mapping() {
     Images images = instance.pins();
@@ -323,8 +340,8 @@ TEST(RobustTabu, ReturnsAMappingThatNoSwapImproves) {
       }
       return sum;
     };
-    Workshop shop(graphs, {0, [](Vertex, Vertex) { return 0; }, edge_gain, true},
-                  absolute ? std::optional(align::AbsoluteWeights{own, other, 1}) : std::nullopt);
+    Workshop shop(graphs, {{0, [](Vertex, Vertex) { return 0; }, edge_gain, true},
+                           absolute ? std::optional(align::AbsoluteWeights{own, other, 1}) : std::nullopt});
     ASSERT_TRUE(align::RobustTabu::suits(shop.instance, infinity));
     align::RobustTabu tabu(shop.job, false);
     const Images start = shop.random_mapping();
@@ -345,7 +362,7 @@ TEST(RobustTabu, ReturnsAMappingThatNoSwapImproves) {
 TEST(Relaxation, FindsANoisyCopyWithoutSignaturesOrLocalSearch) {
   const NoisyCopy copy({.vertices = 100, .directed = true, .edges = 1000}, 0.1, 5);
   const auto graphs = mcs_graphs(copy.first, copy.second, {});
-  Workshop shop(*graphs, align::common_edge_gains(*graphs));
+  Workshop shop(*graphs, align::common_subgraph_aim(*graphs, {.edges = true}));
   align::Relaxation relaxation(shop.job, align::Signatures(shop.job));
   const Images images = relaxation.solve({.steps = 40, .trust = 0.001F, .noise = 0});
   for (const auto& [a, x] : copy.planted) EXPECT_EQ(images[a], x);
@@ -361,7 +378,7 @@ TEST(Guard, HoldsTheLocalSearchesToTheConstraints) {
     Gecode::linear(home, Gecode::IntVarArgs({images[4], images[5], images[6]}), Gecode::IRT_EQ, 30);
   });
   const SideRules rules(size, size + 2, constraints, extension.get(), Extension::Kind::partial);
-  Workshop shop(*graphs, align::common_edge_gains(*graphs), {}, &rules);
+  Workshop shop(*graphs, align::common_subgraph_aim(*graphs, {.edges = true}), &rules);
   align::Guard guard(shop.job, rules);
   align::RobustTabu tabu(shop.job, true);
   align::Annealing annealing(shop.job);

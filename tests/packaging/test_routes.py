@@ -53,6 +53,7 @@ def installed(run, home, block):
 
 @pytest.fixture(scope="module")
 def modules(build):
+    """The shared objects of the optional modules: NAME, and maybe NAME_PART."""
     return sorted(module.stem for module in (build / "modules").glob("*.so"))
 
 
@@ -95,7 +96,7 @@ def test_in_a_cmake_project(route, run, home, block, request):
 def test_debian_packages(run, home, installed, modules, block):
     run(block("bash", "cpack"), home / "graphmatch")
     debs = {deb.name.split("_")[0]: deb for deb in (home / "graphmatch").glob("*.deb")}
-    optional = {f"graphmatch-{name}" for name in ["minizinc", *modules]}
+    optional = {f"graphmatch-{name}" for name in ["minizinc", *modules] if "_" not in name}
     assert debs.keys() == {"graphmatch"} | optional
     run("apt-get install --simulate ./graphmatch/*.deb")
 

@@ -1,5 +1,7 @@
 #include <graphmatch/propagators/rings/complete_rings.hpp>
 
+#include <climits>
+
 namespace graphmatch::internal::rings {
 namespace {
 
@@ -73,7 +75,7 @@ class CompleteRings final : public StatePropagator<CompleteRings, Pairing> {
       if (is_strict && !avoid_ringless_edges(home, side, remains[side])) return Gecode::ES_FAILED;
       if (connected && !keep_one_piece(home, side, remains[side])) return Gecode::ES_FAILED;
     }
-    if (edges && !state_.limit_score(edge_bound(remains))) return Gecode::ES_FAILED;
+    if (!state_.limit_score(edges ? edge_bound(remains) : vertex_bound(remains))) return Gecode::ES_FAILED;
     if (is_strict && !close_rings(home, remains[0])) return Gecode::ES_FAILED;
     if (edges && connected && !tie_next_vertex(home, remains[0])) return Gecode::ES_FAILED;
     return Gecode::ES_NOFIX;
@@ -140,6 +142,35 @@ class CompleteRings final : public StatePropagator<CompleteRings, Pairing> {
       }
     }
     return ends / 2;
+  }
+
+  // An induced subgraph holds at most one end of an edge that cannot be kept, so a matching of such edges bounds it.
+  int vertex_bound(const std::array<Remains, 2>& remains) const {
+    std::array<std::vector<int>, 2> by_kind;
+    int most = INT_MAX;
+    for (const int side : {0, 1}) {
+      const auto kind = [&](Vertex v) { return state_.graphs().vertex_kind(side, v); };
+      std::vector<char> matched(state_.graphs().size(side), 0);
+      by_kind[side].assign(state_.graphs().vertex_kind_count(), 0);
+      int total = 0;
+      for (Vertex v = 0; v < matched.size(); ++v) {
+        if (!state_.open(side, v)) continue;
+        ++by_kind[side][kind(v)];
+        ++total;
+        for (const Link& link : state_.graphs().links(side, v)) {
+          if (link.to >= v || matched[link.to] != 0 || !state_.open(side, link.to) || remains[side].keeps(link.edge))
+            continue;
+          matched[v] = matched[link.to] = 1;
+          by_kind[side][kind(v)] -= kind(v) == kind(link.to) ? 1 : 0;
+          --total;
+          break;
+        }
+      }
+      most = std::min(most, total);
+    }
+    int alike = 0;
+    for (std::size_t kind = 0; kind < by_kind[0].size(); ++kind) alike += std::min(by_kind[0][kind], by_kind[1][kind]);
+    return state_.pair_count() + std::min(most, alike);
   }
 
   // A ring that has come into a vertex must leave it again.

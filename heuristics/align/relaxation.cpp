@@ -23,7 +23,15 @@ constexpr int strip_width = 4 * lanes;
 constexpr float least_exponent = -30;
 constexpr float impossible = -1e30F;
 
-enum Line : std::uint8_t { column_means, potentials, column_scales, column_sums, row_scales, real_columns, line_count };
+enum SinkhornLine : std::uint8_t {
+  column_means,
+  potentials,
+  column_scales,
+  column_sums,
+  row_scales,
+  real_columns,
+  sinkhorn_line_count
+};
 
 // To a few digits, for an argument from `least_exponent` to 0.
 float rough_exp(float value) {
@@ -71,7 +79,7 @@ Relaxation::Relaxation(Job& job, const Signatures& signatures)
       shares_(size_, width_),
       gradient_(size_, width_),
       strip_(width_, strip_width),
-      lines_(line_count, width_) {
+      lines_(sinkhorn_line_count, width_) {
   std::fill_n(lines_[real_columns], size_, 1);
   for (Vertex a = 0; a < size_; ++a) {
     job.stop.throw_if_requested();

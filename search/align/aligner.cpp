@@ -150,10 +150,11 @@ double McsAlignment::share() const {
   return std::clamp(gap * gap, least, most);
 }
 
+// In nanoseconds. Nodes on bitsets vary tenfold, and a low guess spares the proofs.
 double McsAlignment::node_time() const {
   const GraphPair& graphs = model_.graphs();
   const int size = std::max(graphs.first().vertex_count(), graphs.second().vertex_count());
-  return model_.variant().edges || size > mcs::most_bit_vertices ? 8 * elements(graphs) : size;
+  return model_.variant().edges || size > mcs::most_bit_vertices ? 8 * elements(graphs) : 4.0 * size;
 }
 
 }  // namespace graphmatch::internal

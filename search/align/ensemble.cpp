@@ -75,7 +75,8 @@ void Ensemble::take_turn() {
 }
 
 Ensemble::Method Ensemble::next_method() const {
-  return std::ranges::max({growing, relaxing, improving}, {}, [&](Method method) {
+  constexpr std::array methods{growing, relaxing, improving};
+  return *std::ranges::max_element(methods, {}, [&](Method method) {
     const Account& account = accounts_[method];
     if (account.share == 0) return no_move;
     // On large sparse graphs a relaxation takes as long as dozens of growths, so some of those go first.

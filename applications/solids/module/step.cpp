@@ -202,6 +202,9 @@ class StepReader {
     if (has_entity("StepBasic_DocumentFile") && has_entity("StepRepr_NextAssemblyUsageOccurrence")) {
       report({0, "the assembly refers to other files, which are not opened; export it as one file"});
     }
+    if (!is_empty && (mentions("TESSELLATED_SOLID") || mentions("TESSELLATED_SHELL"))) {
+      report({0, "its meshes of triangles are left out, and so is any part that has no exact faces"});
+    }
     if (!is_empty) return;
     if (mentions("TESSELLATED_")) fail({0, "holds only a mesh of triangles, and no exact faces"});
     if (has_entity("StepShape_Face")) fail({0, "has faces, but no product that Open CASCADE can build from them"});

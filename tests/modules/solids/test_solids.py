@@ -248,6 +248,12 @@ def test_step_as_other_programs_store_it(run, graphs, tmp_path):
     assert json.loads(run("info", "-", "--format", "step", "--json", given=PLATE.read_bytes()).stdout)["edges"] == 40
 
 
+def test_a_mesh_beside_exact_parts_is_not_dropped_in_silence(run, tmp_path):
+    head, _, tail = PLATE.read_text().rpartition("ENDSEC;")
+    mixed = written(tmp_path / "mixed.step", head + "#99999 = TESSELLATED_SOLID('',(),$);\nENDSEC;" + tail)
+    assert "meshes of triangles are left out" in run("info", mixed).stderr
+
+
 def test_damage_to_a_step_file_is_named_with_its_line(refusal, tmp_path):
     text = PLATE.read_text()
     point = list(re.finditer(r"(#\d+) = CARTESIAN_POINT\('',\(.*\n", text))[5]

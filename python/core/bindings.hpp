@@ -18,6 +18,7 @@ void bind_graphs(py::module_& module);
 void bind_problems(py::module_& module);
 void bind_counting(py::module_& module);
 void bind_collections(py::module_& module);
+void bind_pictures(py::module_& module);
 
 /// Waits, without the interpreter's lock, until `ready` says so; it is given the longest time that it may block.
 /// A signal's handler that raises, as Ctrl-C's does, cancels the work and ends the wait with that exception.

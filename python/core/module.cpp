@@ -74,4 +74,5 @@ PYBIND11_MODULE(_core, module) {
   python::bind_problems(module);
   python::bind_counting(module);
   python::bind_collections(module);
+  python::bind_pictures(module);
 }

@@ -101,7 +101,9 @@ bool is_dimacs_start(const std::vector<Row>& rows) {
   return (*first)[0] == "p" && (first->fields.size() == 4 || (*first)[1] == "ocr") && whole_number((*first)[2]);
 }
 
-std::string_view format_of_words(Reading& reading, std::string_view text) {
+// The text is a copy, since a look at more of the file moves what the reader holds.
+std::string_view format_of_words(Reading& reading, const std::string& start) {
+  const std::string_view text = start;
   const std::vector<Row> rows = first_words(text, lines_studied);
   if (rows.empty()) reading.fail_at(0, "holds no graph");
   const Row& top = rows[0];
@@ -165,7 +167,7 @@ const Format& format_by_content(Reading& reading) {
   if (bare.starts_with('{') || (bare.starts_with('[') && trimmed(bare.substr(1)).starts_with('{')))
     return format_named("json");
   if (!text.ends_with('\n')) text = reading.text().peek(bytes_studied);
-  return format_named(is_sdf ? "sdf" : format_of_words(reading, text));
+  return format_named(is_sdf ? "sdf" : format_of_words(reading, std::string(text)));
 }
 
 // Lines of words in these formats could pass for edges.

@@ -39,19 +39,12 @@ class OrderBrancher final : public StateBrancher<OrderBrancher, MappingState> {
   const Gecode::Choice* choice(Gecode::Space&) override {
     const StateView view(graphs_, state_);
     const Vertex a = orders_.variables(view, {open_, open_ + open_count_});
-    if (!std::binary_search(open_, open_ + open_count_, a)) {
-      throw UsageError("the variable order picked a vertex that is not open");
-    }
-    std::vector<Vertex> given = view.images(a);
-    if (state_.many_to_many()) std::erase_if(given, [&](Vertex x) { return state_.chosen(a, x); });
+    std::vector<Vertex> images = view.images(a);
+    if (state_.many_to_many()) std::erase_if(images, [&](Vertex x) { return state_.chosen(a, x); });
     // A domain that is narrowed lazily may turn out empty; choosing no image then fails.
-    if (given.empty()) return new ImagesChoice(*this, a, {unmatched});
-    std::vector<Vertex> images = given;
+    if (images.empty()) return new ImagesChoice(*this, a, {unmatched});
     if (images[0] == unmatched) std::rotate(images.begin(), images.begin() + 1, images.end());
     orders_.values(view, a, images);
-    std::vector<Vertex> sorted = images;
-    std::ranges::sort(sorted);
-    if (sorted != given) throw UsageError("the value order did more than rearrange the images");
     if (state_.many_to_many()) return new PairChoice(*this, {a, images[0]});
     return new ImagesChoice(*this, a, std::move(images));
   }

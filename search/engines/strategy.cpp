@@ -4,8 +4,38 @@
 #include <graphmatch/search/engines/user_engine.hpp>
 #include <graphmatch/search/run/traits.hpp>
 
+#include <algorithm>
+
 namespace graphmatch::internal {
 namespace {
+
+// A fault in an order ends the run. It must not pass through Gecode's engines, which would lose a space.
+Orders guarded(const Orders& orders, Run& run) {
+  const auto pick = [&orders, &run](const DomainView& view, std::span<const Vertex> open) {
+    try {
+      const Vertex a = orders.variables(view, open);
+      if (!std::ranges::binary_search(open, a)) throw UsageError("the variable order picked a vertex that is not open");
+      return a;
+    } catch (...) {
+      run.abort(std::current_exception());
+      return open.front();
+    }
+  };
+  const auto arrange = [&orders, &run](const DomainView& view, Vertex a, std::span<Vertex> images) {
+    std::vector<Vertex> given(images.begin(), images.end());
+    std::ranges::sort(given);
+    try {
+      orders.values(view, a, images);
+      std::vector<Vertex> arranged(images.begin(), images.end());
+      std::ranges::sort(arranged);
+      if (arranged != given) throw UsageError("the value order did more than rearrange the images");
+    } catch (...) {
+      run.abort(std::current_exception());
+      std::ranges::copy(given, images.begin());
+    }
+  };
+  return {pick, arrange};
+}
 
 void search_by_parts(Model& model, Run& run, const SearchStrategy& parts) {
   const Options& options = run.options();
@@ -16,7 +46,8 @@ void search_by_parts(Model& model, Run& run, const SearchStrategy& parts) {
   if (!orders.values) orders.values = find_value_order("nearest-degree");
 
   SpacePointer root = has_orders ? constrained_space(model, run) : complete_space(model, run);
-  if (has_orders) branch_in_order(*root, root->state(), run.graphs(), orders);
+  const Orders safe_orders = guarded(orders, run);
+  if (has_orders) branch_in_order(*root, root->state(), run.graphs(), safe_orders);
   if ((parts.engine || parts.best_first) && options.threads > 1) run.warn(one_thread_warning(options));
   if (parts.engine) return search_with(parts.engine, std::move(root), run);
   if (parts.best_first) return search_best_first(std::move(root), run);

@@ -56,7 +56,9 @@ function(graphmatch_set_flags target)
       -Wno-subobject-linkage>
     $<$<BOOL:${GRAPHMATCH_WERROR}>:-Werror>)
   if(GRAPHMATCH_SANITIZE)
-    target_compile_options(${target} PRIVATE -fsanitize=${GRAPHMATCH_SANITIZE} -fno-sanitize-recover=all)
+    # Gecode's headers step a pointer below an empty array of subscriptions, and never follow it.
+    target_compile_options(${target} PRIVATE -fsanitize=${GRAPHMATCH_SANITIZE} -fno-sanitize=pointer-overflow
+      -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${GRAPHMATCH_SANITIZE})
   endif()
 endfunction()

@@ -417,8 +417,8 @@ TEST(Mcs, PostedConstraintHasExactlyTheSolutionsOfTheDefinition) {
       root.status();
       Gecode::rel(root, root.images[pair.first], Gecode::IRT_NQ, pair.second);
     }
-    Gecode::branch(root, root.images, Gecode::INT_VAR_RND(Gecode::Rnd(round)),
-                   random.chance(0.5) ? Gecode::INT_VAL_RND(Gecode::Rnd(round)) : Gecode::INT_VAL_SPLIT_MAX());
+    Gecode::branch(root, root.images, random.chance(0.5) ? Gecode::INT_VAR_SIZE_MAX() : Gecode::INT_VAR_AFC_MAX(),
+                   random.chance(0.5) ? Gecode::INT_VAL_MED() : Gecode::INT_VAL_SPLIT_MAX());
 
     std::map<std::vector<Vertex>, int> expected;
     const GraphPair graphs(first, second, options.comparison, LabelRule::equal);

@@ -1,6 +1,6 @@
 #include <graphmatch/propagators/counting/candidate_lists.hpp>
 
-#include <ranges>
+#include <boost/range/irange.hpp>
 
 namespace graphmatch::internal::counting {
 
@@ -63,7 +63,7 @@ void CandidateLists::wake(Vertex a, const Images& among, PatternSet reasons) {
 }
 
 void CandidateLists::activate(Vertex a) {
-  wake(a, std::views::iota(0, query_.target_size), 0);
+  wake(a, boost::irange(0, query_.target_size), 0);
   apply_conditions(bit(a));
 }
 

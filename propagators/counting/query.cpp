@@ -39,7 +39,8 @@ Query::Query(const sub::State& root, std::span<const SideConstraints::Order> ord
     }
     const auto key = [](sub::Link link) { return std::pair(link.relation, link.to); };
     std::ranges::sort(links[a], {}, key);
-    links[a].erase(std::ranges::unique(links[a], {}, key).begin(), links[a].end());
+    const auto same = [&](sub::Link one, sub::Link other) { return key(one) == key(other); };
+    links[a].erase(std::unique(links[a].begin(), links[a].end(), same), links[a].end());
   }
   root.inspect([&]<class Domains>(const Domains& store) {
     for (Vertex a = 0; a < size; ++a) {

@@ -131,7 +131,8 @@ class AffineSpace {
   static bool turns(const std::vector<Word>& from, const std::vector<Word>& to, Word flip) {
     for (auto word = from.begin(); word != from.end();) {
       const auto end = std::upper_bound(word, from.end(), *word);
-      if (std::ranges::ssize(std::ranges::equal_range(to, *word ^ flip)) != end - word) return false;
+      const auto [low, high] = std::equal_range(to.begin(), to.end(), *word ^ flip);
+      if (high - low != end - word) return false;
       word = end;
     }
     return true;

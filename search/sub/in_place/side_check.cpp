@@ -50,8 +50,8 @@ std::optional<int> SideCheck::review_and_narrow() {
 int SideCheck::sift(Vertex a, std::span<Vertex> images) const {
   const ImageSet* left = referee_.images(a);
   if (left == nullptr) return static_cast<int>(images.size());
-  const auto lost = std::ranges::remove_if(images, [&](Vertex x) { return !left->contains(x); });
-  return static_cast<int>(images.size() - lost.size());
+  const auto is_lost = [&](Vertex x) { return !left->contains(x); };
+  return static_cast<int>(std::remove_if(images.begin(), images.end(), is_lost) - images.begin());
 }
 
 Vertex SideCheck::vertex_in_doubt() const {

@@ -3,6 +3,7 @@ find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_path(GRAPHMATCH_GECODE_INCLUDE_DIR gecode/kernel.hh REQUIRED)
+find_path(GRAPHMATCH_EIGEN_INCLUDE_DIR eigen3/Eigen/Eigenvalues REQUIRED)
 # Only the header: the library is loaded when it is first needed.
 find_path(GRAPHMATCH_CCD_INCLUDE_DIR ccd/ccd.h REQUIRED)
 

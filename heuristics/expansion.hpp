@@ -17,7 +17,8 @@ struct Expansion {
     fork      ///< Both are tried.
   };
 
-  /// The attribute that holds an arc's size. If empty, every arc has size 1.
+  /// The attribute that holds an arc's size. If empty, it is the one that both graphs name in their attribute
+  /// `edge_size`, as Reeb graphs of meshes do; failing that, every arc has size 1.
   std::string size_attribute;
   /// Seeds pair the vertices whose relevance is at least their graph's mean.
   Relevance relevance = Relevance::size;
@@ -32,13 +33,23 @@ struct Expansion {
   double geometry_weight = 1;
   double structure_weight = 1;
   double size_weight = 1;
-  /// The geometric term is the mean relative difference in these numeric vertex attributes, and 0 with none.
+  /// The geometric term is the mean relative difference in these numeric vertex attributes. If empty, they are those
+  /// that both graphs name in their attribute `geometry`; failing that, the term is 0.
   std::vector<std::string> geometry_attributes;
   /// Replaces `geometry_attributes`. It returns 0 for equal shapes, up to 1.
   std::function<double(Vertex first, Vertex second)> geometry;
 
   /// What becomes of a candidate pair with a vertex that is already mapped.
   Conflicts conflicts = Conflicts::discard;
+
+  enum class Structure : std::uint8_t {
+    counts,   ///< Degrees, and the subgraph's vertices and sums of degrees.
+    spectrum  ///< The eigenvalues of the subgraphs of the vertex and of its children.
+  };
+  /// What the structural term compares.
+  Structure structure = Structure::counts;
+  /// Goes on to expand every mapping that could beat the best, and so proves the optimum, in exponential time.
+  bool exhaustive = false;
 };
 
 /// An edge of the first graph and one of the second.

@@ -1,3 +1,4 @@
+#include <graphmatch/cli/options/expansion.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/reports/expansion.hpp>
 #include <graphmatch/cli/reports/matching.hpp>
@@ -9,20 +10,6 @@
 
 namespace graphmatch::cli {
 namespace {
-
-Expansion expansion_parts(const Arguments& arguments) {
-  Expansion parts;
-  parts.size_attribute = arguments.text("edge-size").value_or("");
-  parts.relevance = arguments.choice<Expansion::Relevance>("relevance").value_or(parts.relevance);
-  parts.group_attribute = arguments.text("group-by").value_or("");
-  parts.group_count = static_cast<int>(arguments.whole_number("groups", 1, 1'000'000).value_or(parts.group_count));
-  parts.geometry_weight = arguments.number("geometry-weight").value_or(parts.geometry_weight);
-  parts.structure_weight = arguments.number("structure-weight").value_or(parts.structure_weight);
-  parts.size_weight = arguments.number("size-weight").value_or(parts.size_weight);
-  parts.geometry_attributes = arguments.texts("geometry");
-  parts.conflicts = arguments.choice<Expansion::Conflicts>("conflicts").value_or(parts.conflicts);
-  return parts;
-}
 
 std::vector<EdgePair> paired_edges_of(const Outcome& outcome, const Comparison& comparison) {
   if (!outcome.result.mapping) return {};
@@ -44,22 +31,8 @@ Json arc_json(const Graph& graph, Edge e) {
 }  // namespace
 
 OptionTable expansion_options() {
-  return {{"conflicts",
-           "RULE",
-           "Expansion: what to do with a candidate whose vertex is mapped (default discard).",
-           {"discard", "replace", "fork"}},
-          {"relevance",
-           "KIND",
-           "Expansion: rank vertices as seeds by size or by weight (default size).",
-           {"size", "weight"}},
-          {"edge-size", "ATTR", "Expansion: the attribute that holds an arc's size (by default each has size 1)."},
-          {"group-by", "ATTR", "Expansion: a seed's vertices must agree on this attribute."},
-          {"groups", "N", "Expansion: cut the range of a numeric --group-by into N groups (default 3)."},
-          {"seed-pair", "a=x", "Expansion: start from this pair, in place of the relevant ones.", {}, true},
-          {"geometry", "ATTR", "Expansion: a numeric vertex attribute for the distance to compare.", {}, true},
-          {"geometry-weight", "W", "Expansion: the weight of geometry in the distance, from 0 to 1 (default 1)."},
-          {"structure-weight", "W", "Expansion: the weight of structure in the distance (default 1)."},
-          {"size-weight", "W", "Expansion: the weight of size in the distance (default 1)."}};
+  return expansion_part_options() +
+         OptionTable{{"seed-pair", "a=x", "Expansion: start from this pair, in place of the relevant ones.", {}, true}};
 }
 
 bool asks_for_expansion(const Arguments& arguments) {
@@ -72,7 +45,6 @@ bool asks_for_expansion(const Arguments& arguments) {
 
 int run_expansion(const Arguments& arguments) {
   for (const std::string_view option : {"relevance", "group-by"}) arguments.refuse_together("seed-pair", option);
-  if (arguments.has("groups") && !arguments.has("group-by")) throw UsageError("--groups needs --group-by");
   Options options;
   Expansion parts = expansion_parts(arguments);
   const auto solve = [&](const Graph& first, const Graph& second) {

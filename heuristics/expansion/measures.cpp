@@ -1,10 +1,12 @@
 #include <graphmatch/heuristics/expansion/measures.hpp>
+#include <graphmatch/heuristics/expansion/spectrum.hpp>
 #include <graphmatch/instances/graph/dag.hpp>
 #include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <sstream>
 #include <tuple>
 
 namespace graphmatch::internal::expansion {
@@ -38,6 +40,30 @@ const Attribute& required_attribute(const Graph& graph, Vertex v, const std::str
                    (numeric ? "a number" : "a value") + " in the attribute " + in_quotes(name));
 }
 
+// Fills in what the parts leave open and both graphs say of themselves.
+Expansion completed(Expansion parts, const GraphPair& graphs) {
+  const auto agreed = [&](std::string_view name) {
+    const auto text_in = [&](const Graph& graph) {
+      const auto found = graph.attributes().find(name);
+      return found == graph.attributes().end() ? "" : found->second.text;
+    };
+    return text_in(graphs.first()) == text_in(graphs.second()) ? text_in(graphs.first()) : "";
+  };
+  const auto both_have = [&](const std::string& name, std::vector<std::string> (Graph::*names)() const) {
+    return std::ranges::count((graphs.first().*names)(), name) > 0 &&
+           std::ranges::count((graphs.second().*names)(), name) > 0;
+  };
+  if (parts.size_attribute.empty() && both_have(agreed("edge_size"), &Graph::edge_attribute_names)) {
+    parts.size_attribute = agreed("edge_size");
+  }
+  if (!parts.geometry_attributes.empty() || parts.geometry) return parts;
+  std::istringstream names(agreed("geometry"));
+  for (std::string name; names >> name;) {
+    if (both_have(name, &Graph::vertex_attribute_names)) parts.geometry_attributes.push_back(name);
+  }
+  return parts;
+}
+
 std::vector<double> sizes_leaving(const Graph& graph, const std::string& attribute, const std::string& title) {
   const std::vector<double> sizes =
       attribute.empty() ? std::vector<double>(graph.edge_count(), 1) : edge_sizes(graph, attribute, title);
@@ -61,7 +87,7 @@ void list_subgraph(const Graph& graph, Vertex root, std::vector<Vertex>& reached
 }  // namespace
 
 Measures::Measures(const GraphPair& graphs, const Expansion& parts, const Cancellation& cancellation)
-    : graphs_(graphs), parts_(parts) {
+    : graphs_(graphs), parts_(completed(parts, graphs)) {
   validate(parts, graphs);
   first_ = profiles_of(graphs.first(), "the first graph", cancellation);
   second_ = profiles_of(graphs.second(), "the second graph", cancellation);
@@ -74,10 +100,12 @@ std::vector<Measures::Profile> Measures::profiles_of(const Graph& graph, const s
   std::vector<Profile> profiles(graph.vertex_count());
   std::vector<Vertex> reached_from(graph.vertex_count(), unmatched);
   std::vector<Vertex> subgraph;
+  std::vector<double> spectral_sums;
   for (Vertex root = 0; root < graph.vertex_count(); ++root) {
     cancellation.throw_if_requested();
     Profile& profile = profiles[root];
     list_subgraph(graph, root, reached_from, subgraph);
+    if (parts_.structure == Expansion::Structure::spectrum) spectral_sums.push_back(spectral_sum(graph, subgraph));
     profile.counts[in_degree] = graph.in(root).size();
     profile.counts[out_degree] = graph.out(root).size();
     profile.counts[subgraph_vertices] = subgraph.size();
@@ -91,6 +119,7 @@ std::vector<Measures::Profile> Measures::profiles_of(const Graph& graph, const s
       profile.geometry.push_back(required_attribute(graph, root, name, title, true).number().value_or(0));
     }
   }
+  for (Vertex v = 0; v < std::ssize(spectral_sums); ++v) profiles[v].signature = signature_of(graph, v, spectral_sums);
   if (!parts_.group_attribute.empty()) assign_groups(graph, title, profiles);
   return profiles;
 }
@@ -137,14 +166,39 @@ double Measures::geometric_distance(Pair pair) const {
   return one.empty() ? 0 : sum / static_cast<double>(one.size());
 }
 
-double Measures::distance(Pair pair) const {
+double Measures::structural_distance(Pair pair) const {
   const Profile& one = first_[pair.first];
   const Profile& other = second_[pair.second];
-  double structure = 0;
-  for (std::size_t i = 0; i < one.counts.size(); ++i) structure += relative_difference(one.counts[i], other.counts[i]);
-  return (parts_.geometry_weight * geometric_distance(pair) + parts_.structure_weight * structure / one.counts.size() +
-          parts_.size_weight * relative_difference(one.size_share, other.size_share)) /
+  if (parts_.structure == Expansion::Structure::spectrum) return signature_distance(one.signature, other.signature);
+  double sum = 0;
+  for (std::size_t i = 0; i < one.counts.size(); ++i) sum += relative_difference(one.counts[i], other.counts[i]);
+  return sum / one.counts.size();
+}
+
+double Measures::distance(Pair pair) const {
+  return (parts_.geometry_weight * geometric_distance(pair) + parts_.structure_weight * structural_distance(pair) +
+          parts_.size_weight * relative_difference(first_[pair.first].size_share, second_[pair.second].size_share)) /
          (parts_.geometry_weight + parts_.structure_weight + parts_.size_weight);
+}
+
+double Measures::distance_of_graphs(const Mapping& mapping) const {
+  // With this power a few good pairs count for more than many poor ones, which ranks labelled shapes best.
+  constexpr int sharpness = 4;
+  // Expansion has no reason to pair a vertex without arcs.
+  const auto has_arcs = [](const Profile& profile) {
+    return profile.counts[in_degree] + profile.counts[out_degree] > 0;
+  };
+  const double in_first = std::ranges::count_if(first_, has_arcs);
+  const double in_second = std::ranges::count_if(second_, has_arcs);
+  if (in_first == 0 || in_second == 0) return in_first == in_second ? 0 : 1;
+  // Structure and size already show in what is left unpaired; counting them again ranks labelled shapes worse.
+  const bool by_geometry = parts_.geometry_weight > 0 && (parts_.geometry || !parts_.geometry_attributes.empty());
+  double likeness = 0;
+  for (const auto& [a, x] : mapping) {
+    if (!has_arcs(first_[a]) || !has_arcs(second_[x])) continue;
+    likeness += std::pow(1 - (by_geometry ? geometric_distance({a, x}) : distance({a, x})), sharpness);
+  }
+  return 1 - (likeness / in_first + likeness / in_second) / 2;
 }
 
 std::vector<Seed> Measures::seeds(const Cancellation& cancellation) const {
@@ -161,8 +215,7 @@ std::vector<Seed> Measures::seeds(const Cancellation& cancellation) const {
     cancellation.throw_if_requested();
     const std::size_t start = seeds.size();
     for (const Vertex x : images) {
-      if (first_[a].group == second_[x].group && graphs_.vertices_match(a, x))
-        seeds.push_back({distance({a, x}), {a, x}});
+      if (in_one_group({a, x}) && graphs_.vertices_match(a, x)) seeds.push_back({distance({a, x}), {a, x}});
     }
     const std::size_t end = std::min(seeds.size(), start + 1 + most_seeds / sources.size());
     std::ranges::nth_element(seeds.begin() + start, seeds.begin() + end, seeds.end(), {}, rank);

@@ -21,6 +21,10 @@ class Measures {
   Measures(const GraphPair& graphs, const Expansion& parts, const Cancellation& cancellation);
 
   double distance(Pair pair) const;
+  /// From 0 to 1: the share of the vertices that are not paired, where a pair counts the less the further it is.
+  double distance_of_graphs(const Mapping& mapping) const;
+  double subgraph_size(Vertex a) const { return first_[a].counts[subgraph_vertices]; }
+  bool in_one_group(Pair pair) const { return first_[pair.first].group == second_[pair.second].group; }
   /// Nearest first, and on a tie those with the larger subgraphs.
   std::vector<Seed> seeds(const Cancellation& cancellation) const;
 
@@ -28,6 +32,7 @@ class Measures {
   enum Count : std::uint8_t { in_degree, out_degree, subgraph_vertices, subgraph_in_degrees, subgraph_out_degrees };
   struct Profile {
     std::array<double, 5> counts{};
+    std::vector<double> signature;
     double size_share = 0;
     std::vector<double> geometry;
     std::string group;
@@ -38,9 +43,10 @@ class Measures {
   void assign_groups(const Graph& graph, const std::string& title, std::vector<Profile>& profiles) const;
   std::vector<Vertex> relevant_vertices(const std::vector<Profile>& profiles) const;
   double geometric_distance(Pair pair) const;
+  double structural_distance(Pair pair) const;
 
   const GraphPair& graphs_;
-  const Expansion& parts_;
+  const Expansion parts_;
   std::vector<Profile> first_;
   std::vector<Profile> second_;
 };

@@ -19,11 +19,11 @@ constexpr auto comes_later = [](const auto& one, const auto& other) {
 
 }  // namespace
 
-Growth::Growth(const GraphPair& graphs, const Expansion& parts, local::Position& position)
+Growth::Growth(const GraphPair& graphs, const Measures& measures, Conflicts rule, local::Position& position)
     : graphs_(graphs),
-      rule_(parts.conflicts),
+      rule_(rule),
       position_(position),
-      measures_(graphs, parts, position.context().cancellation()),
+      measures_(measures),
       seeds_(measures_.seeds(position.context().cancellation())),
       memos_(std::bit_ceil(std::min<std::uint64_t>(position.pair_count(), most_memos))) {}
 

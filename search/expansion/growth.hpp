@@ -21,9 +21,9 @@ struct Course {
 class Growth {
  public:
   /// `graphs` keeps its parallel arcs, which the position's graphs have bundled.
-  Growth(const GraphPair& graphs, const Expansion& parts, local::Position& position);
+  Growth(const GraphPair& graphs, const Measures& measures, Expansion::Conflicts rule, local::Position& position);
 
-  std::size_t seed_count() const { return seeds_.size(); }
+  std::span<const Seed> seeds() const { return seeds_; }
   /// A measure of the time spent: about the number of candidates that have been looked at.
   std::uint64_t work() const { return work_; }
 
@@ -64,7 +64,7 @@ class Growth {
   const GraphPair& graphs_;
   Expansion::Conflicts rule_;
   local::Position& position_;
-  Measures measures_;
+  const Measures& measures_;
   std::vector<Seed> seeds_;
 
   std::size_t next_seed_ = 0;

@@ -10,6 +10,10 @@ namespace graphmatch::internal {
 Result solve_by_expansion(const Graph& first, const Graph& second, const Options& options, const Expansion& parts,
                           bool connected);
 
+/// From 0 to 1, how unlike two graphs are, given the mapping that expansion found. It may throw Cancelled.
+double distance_by_expansion(const Graph& first, const Graph& second, const Mapping& mapping,
+                             const Comparison& comparison, const Expansion& parts, const Cancellation& cancellation);
+
 /// With the default parts, on a model of the common edges of two acyclic graphs.
 void expansion_strategy(Model& model, Run& run);
 

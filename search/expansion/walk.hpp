@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graphmatch/heuristics/expansion/regrowth.hpp>
 #include <graphmatch/search/expansion/growth.hpp>
 #include <graphmatch/search/local/walk.hpp>
 
@@ -7,13 +8,17 @@
 
 namespace graphmatch::internal::expansion {
 
-/// Proposes expansions: the paper's, then one from each of the nearest seeds as its restarts, then their forks, those
-/// with the fewest first. A move of its effort is a candidate.
+/// Proposes expansions: the paper's, then one from each of the nearest seeds as its restarts, then as many regrowths,
+/// then the forks of the first two kinds, those with the fewest first. A move of its effort is a candidate.
 class ExpansionWalk final : public local::Walk {
  public:
-  ExpansionWalk(const GraphPair& graphs, const Expansion& parts, bool connected, local::Position& position,
-                local::Effort effort)
-      : Walk(position, effort), parts_(parts), connected_(connected), growth_(graphs, parts, position) {}
+  ExpansionWalk(const GraphPair& graphs, const Expansion& parts, const Measures& measures, bool connected,
+                local::Position& position, local::Effort effort)
+      : Walk(position, effort),
+        parts_(parts),
+        connected_(connected),
+        growth_(graphs, measures, parts.conflicts, position),
+        regrowth_(graphs, measures, growth_.seeds(), position.context().cancellation()) {}
 
   bool advance() override;
 
@@ -25,13 +30,23 @@ class ExpansionWalk final : public local::Walk {
     std::uint64_t end;
   };
 
-  std::optional<Course> next_course();
+  bool may_expand() const { return growth_.work() < effort_.moves && !position_.context().stopped(); }
+  // Each leaves a new subgraph in the position, or returns false if its kind is used up.
+  bool restart();
+  bool regrow();
+  bool fork();
+  bool expand(const Course& course);
   void keep_one_component();
 
   const Expansion& parts_;
   bool connected_;
   Growth growth_;
   std::deque<Forks> forks_;
+  Regrowth regrowth_;
+  std::uint64_t series_ = 0;  // of regrowths, in which each guides the next
+  int rounds_left_ = 0;
+  Mapping guide_;
+  double best_of_series_ = 0;
 };
 
 }  // namespace graphmatch::internal::expansion

@@ -1,5 +1,6 @@
 #include <graphmatch/applications/simplify.hpp>
 #include <graphmatch/heuristics/expansion/measures.hpp>
+#include <graphmatch/heuristics/expansion/spectrum.hpp>
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/instances/graph/dag.hpp>
 #include <graphmatch/model/mcs/check.hpp>
@@ -147,6 +148,14 @@ TEST(Expansion, AgreesWithBruteForce) {
     const Result result = solve_by_expansion(first, second, options, {.conflicts = Conflicts(round % 3)}, connected);
     ASSERT_NE(result.status, Status::unsatisfiable);
     if (!connected) {
+      const Expansion exact{
+          .conflicts = Conflicts(round % 3), .structure = Expansion::Structure(round / 3 % 2), .exhaustive = true};
+      const Result proved =
+          solve_by_expansion(first, second, {.constraints = options.constraints, .restarts = 0}, exact, false);
+      ASSERT_EQ(proved.status, best >= 0 ? Status::optimal : Status::unsatisfiable);
+      ASSERT_EQ(proved.objective.value_or(-1), best);
+    }
+    if (!connected) {
       ASSERT_EQ(result.mapping.has_value(), best >= 0);
       ASSERT_GE(result.bound.value_or(best), best);
     }
@@ -154,6 +163,61 @@ TEST(Expansion, AgreesWithBruteForce) {
     ASSERT_TRUE(obeys(*result.mapping, options.constraints));
     ASSERT_EQ(result.objective, common_arc_count(first, second, *result.mapping));
   }
+}
+
+TEST(Expansion, ExhaustiveSearchFindsTheConnectedOptimum) {
+  Random random(7);
+  int beyond_one_expansion = 0;
+  for (int round = 0; round < 60; ++round) {
+    const Graph first = random_dag(random, 5, random.between(3, 8), round % 2 == 0);
+    const Graph second = random_dag(random, 5, random.between(3, 8), round % 2 == 0);
+    const internal::GraphPair graphs(first, second, {}, LabelRule::equal, internal::ParallelEdges::bijection);
+    double best = 0;
+    for_each_mapping(first, second, Functions::partial_injective, [&](const Mapping& mapping) {
+      if (common_arc_count(first, second, mapping) <= best) return;
+      try {
+        best = check_mcs(graphs, mapping, {.connected = true, .edges = true});
+      } catch (const internal::InvalidMapping&) {
+        // It is not connected.
+      }
+    });
+    const Result proved = solve_by_expansion(first, second, {.restarts = 0}, {.exhaustive = true}, true);
+    ASSERT_EQ(proved.status, Status::optimal) << round;
+    ASSERT_EQ(proved.objective, best) << round;
+    beyond_one_expansion += solve_by_expansion(first, second, {.restarts = 0}, {}, true).objective < best ? 1 : 0;
+  }
+  EXPECT_GT(beyond_one_expansion, 5);
+}
+
+TEST(Expansion, RecoversAPlantedSubgraphAlsoUnderConstraints) {
+  Random random(8);
+  const Graph first = random_dag(random, 200, 1000, false);
+  std::vector<Vertex> images(200);
+  std::iota(images.begin(), images.end(), 0);
+  random.shuffle(images);
+  GraphBuilder builder;
+  builder.add_numbered_vertices(200);
+  for (Edge e = 0; e < 900; ++e) builder.add_arc(images[first.ends(e).source], images[first.ends(e).target]);
+  const Graph second = builder.build(Repeats::keep);
+  EXPECT_LT(solve_by_expansion(first, second, {.restarts = 0}, {}, false).objective, 800);
+  EXPECT_EQ(solve_by_expansion(first, second, {.restarts = 3}, {}, false).objective, 900);
+  const Options options{.constraints = {.pins = {{1, images[1]}}, .forbidden = {{0, images[0]}}}, .restarts = 3};
+  const Result result = solve_by_expansion(first, second, options, {}, false);
+  EXPECT_TRUE(obeys(result.mapping.value(), options.constraints));
+  EXPECT_GE(result.objective, 870);
+}
+
+// A star of k arcs has the magnitude sqrt(k) twice, and a path of three arcs has the golden ratio.
+TEST(Expansion, SpectralDistanceComparesSignatures) {
+  const internal::GraphPair graphs(graph_of("r>s s>a s>b s>c"), graph_of("p>q q>t t>u"), {}, LabelRule::equal);
+  EXPECT_NEAR(internal::expansion::spectral_sum(graphs.first(), std::vector{1, 2, 3, 4}), 2 * std::sqrt(3), 1e-8);
+  const Expansion parts{.geometry_weight = 0, .size_weight = 0, .structure = Expansion::Structure::spectrum};
+  const internal::expansion::Measures measures(graphs, parts, Cancellation());
+  const double golden = (1 + std::sqrt(5)) / 2;
+  EXPECT_NEAR(measures.distance({0, 0}),
+              std::hypot(2 - golden, 2 * std::sqrt(3) - std::sqrt(2)) / (4 + std::hypot(golden, std::sqrt(2))), 1e-8);
+  EXPECT_EQ(measures.distance({2, 3}), 0);
+  EXPECT_EQ(measures.distance({2, 2}), 1);
 }
 
 TEST(Expansion, HonoursAGecodeConstraint) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graphmatch/heuristics/expansion.hpp>
 #include <graphmatch/instances/read.hpp>
 #include <graphmatch/model/edit_costs.hpp>
 #include <graphmatch/propagators/similarity.hpp>
@@ -22,10 +23,11 @@ enum class QueryKind : std::uint8_t {
 
 /// What `near` ranks by. All but the edit distance run from 0 to 1.
 enum class Measure : std::uint8_t {
-  ged,      ///< The cost of editing the query graph into the other.
-  sim,      ///< 1 less the similarity.
-  mcs,      ///< 1 less the common subgraph's share of the larger graph.
-  mismatch  ///< What mismatch() returns.
+  ged,       ///< The cost of editing the query graph into the other.
+  sim,       ///< 1 less the similarity.
+  mcs,       ///< 1 less the common subgraph's share of the larger graph.
+  mismatch,  ///< What mismatch() returns.
+  expansion  ///< For acyclic graphs: 1 less the share of vertices that expansion pairs, weighted by their likeness.
 };
 
 /// A graph of the collection, and what is known of its distance from the query graph.
@@ -88,6 +90,8 @@ struct QueryOptions {
   /// or `either_way`. What add_conditions() would refuse of a graph is false there, and an InputError only if it is so
   /// for every graph of the collection.
   std::vector<std::string> where = {};
+  /// For that measure.
+  Expansion expansion = {};
 };
 
 struct QueryResult {

@@ -1,3 +1,4 @@
+#include <graphmatch/cli/options/expansion.hpp>
 #include <graphmatch/cli/options/query_options.hpp>
 #include <graphmatch/cli/options/reading.hpp>
 #include <graphmatch/cli/options/shard.hpp>
@@ -37,6 +38,9 @@ void refuse_idle_options(const Arguments& arguments, const QueryOptions& options
   needs("costs", near && options.measure == Measure::ged, "a query by edit distance");
   for (const char* option : {"connected", "edges"}) needs(option, options.measure == Measure::mcs, "--measure mcs");
   for (const Option& option : measure_options()) needs(option.name, options.measure == Measure::sim, "--measure sim");
+  for (const Option& option : expansion_part_options()) {
+    needs(option.name, options.measure == Measure::expansion, "--measure expansion");
+  }
   needs("mappings", options.measure != Measure::mismatch, "measures other than mismatch");
   needs("search", options.measure != Measure::mismatch || options.search == "auto" || options.search == "descent",
         "measures other than mismatch, which is always by descent");
@@ -52,7 +56,7 @@ const std::vector<std::string_view>& query_kind_names() {
 }
 
 const std::vector<std::string_view>& measure_names() {
-  static const std::vector<std::string_view> names = {"ged", "sim", "mcs", "mismatch"};
+  static const std::vector<std::string_view> names = {"ged", "sim", "mcs", "mismatch", "expansion"};
   return names;
 }
 
@@ -64,7 +68,8 @@ OptionTable query_options() {
              {"equal", "", "Find the graphs that are isomorphic to it."},
              {"max-distance", "D", "Find the graphs at a distance of at most D."},
              {"nearest", "K", "Find the K nearest graphs; ties go to the earlier in the collection."},
-             {"measure", "NAME", "The distance: ged (default), or from 0 to 1, sim, mcs or mismatch.", measure_names()},
+             {"measure", "NAME", "The distance: ged (default), or from 0 to 1, sim, mcs, mismatch or expansion.",
+              measure_names()},
              {"histogram", "", "Count all graphs, or all within --max-distance, by their distance."},
              {"mappings", "", "Print each match's mapping."},
              {"to", "NAME", "Write the matching graphs in this format, in place of their names."},
@@ -77,7 +82,7 @@ OptionTable query_options() {
              {"costs", "FILE", "The costs of edits, as in ged."},
              {"connected", "", "With --measure mcs, the common subgraph must be connected."},
              {"edges", "", "With --measure mcs, count common edges."}} +
-         measure_options();
+         measure_options() + expansion_part_options();
 }
 
 QueryOptions query_options_of(const Arguments& arguments) {
@@ -92,6 +97,7 @@ QueryOptions query_options_of(const Arguments& arguments) {
   refuse_idle_options(arguments, options);
   if (const auto file = arguments.text("costs")) options.costs = read_edit_costs(*file);
   options.similarity = measure_of(arguments);
+  options.expansion = expansion_parts(arguments);
   options.connected = arguments.has("connected");
   options.edges = arguments.has("edges");
   options.labels = label_rule_of(arguments);
@@ -128,6 +134,10 @@ Json question_of(const Arguments& arguments, const QueryOptions& options, const 
   if (arguments.has("merge-parallel")) rest.text("merge-parallel");
   if (arguments.has("perceive")) rest.text("perceive");
   for (const std::string& condition : options.where) rest.text(condition);
+  for (const Option& option : expansion_part_options()) {
+    if (arguments.has(option.name)) rest.text(option.name);
+    for (const std::string& value : arguments.texts(option.name)) rest.text(value);
+  }
   question["digest"] = std::to_string(internal::stable_hash(rest.bytes()));
   return question;
 }

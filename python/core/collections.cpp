@@ -42,7 +42,7 @@ void change_index(const std::string& path, const std::vector<Source>& added, con
 QueryOptions query_options_of(const py::dict& given) {
   QueryOptions options;
   take(given, "kind", {"containing", "contained-in", "either-way", "equal"}, options.kind);
-  take(given, "measure", {"ged", "sim", "mcs", "mismatch"}, options.measure);
+  take(given, "measure", {"ged", "sim", "mcs", "mismatch", "expansion"}, options.measure);
   take(given, "induced", options.induced);
   take(given, "max_distance", options.max_distance);
   take(given, "nearest", options.nearest);

@@ -1,11 +1,14 @@
+#include <graphmatch/instances/graph/dag.hpp>
 #include <graphmatch/retrieval/query/filter.hpp>
 #include <graphmatch/retrieval/query/judge.hpp>
+#include <graphmatch/search/expansion/solve.hpp>
 #include <graphmatch/search/ged.hpp>
 #include <graphmatch/search/iso.hpp>
 #include <graphmatch/search/mcs.hpp>
 #include <graphmatch/search/mismatch.hpp>
 #include <graphmatch/search/sim.hpp>
 #include <graphmatch/search/sub.hpp>
+#include <graphmatch/support/text/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -93,6 +96,7 @@ Verdict Judge::measure(const Graph& graph, double cutoff, const Options& common)
   if (options_.measure == Measure::ged) return edit_distance(graph, cutoff, common);
   if (options_.measure == Measure::sim) return dissimilarity(graph, cutoff, common);
   if (options_.measure == Measure::mcs) return mcs_distance(graph, cutoff, common);
+  if (options_.measure == Measure::expansion) return expansion_distance(graph, common);
   const double distance = distance_of_share(1 - mismatch(query_, graph, with_conditions(common, graph)), 1);
   return {.bound = common.cancellation->requested() ? 0 : distance, .distance = distance};
 }
@@ -128,6 +132,29 @@ Verdict Judge::mcs_distance(const Graph& graph, double cutoff, const Options& co
   return verdict_of_optimum(solve_mcs(query_, graph, with_conditions(std::move(options), graph)),
                             std::nextafter(cutoff, ruled_out),
                             [&](double size) { return distance_of_share(size, larger); });
+}
+
+// The distance is by definition that of the mapping which expansion ends with, so only a stop leaves it open.
+Verdict Judge::expansion_distance(const Graph& graph, Options common) const {
+  if (common.search != "auto" && common.search != expansion_search.name) {
+    throw UsageError("the measure expansion has a search of its own");
+  }
+  common.search = expansion_search.name;
+  require_acyclic(query_, "the query graph");
+  require_acyclic(graph, "the graph " + in_quotes(graph.name()));
+  const Cancellation& stop = *common.cancellation;
+  Result result = solve_by_expansion(query_, graph, with_conditions(common, graph), options_.expansion, false);
+  Verdict verdict{.nodes = result.stats.nodes, .warnings = std::move(result.warnings)};
+  try {
+    stop.throw_if_requested();
+    verdict.mapping = std::move(result.mapping).value_or(Mapping());
+    const double distance =
+        distance_by_expansion(query_, graph, *verdict.mapping, common.comparison, options_.expansion, stop);
+    verdict.distance = verdict.bound = distance_of_share(1 - distance, 1);
+  } catch (const Cancelled&) {
+    verdict.mapping.reset();
+  }
+  return verdict;
 }
 
 }  // namespace graphmatch::internal

@@ -35,7 +35,8 @@ class Judge {
   bool counts_edits() const { return options_.measure == Measure::ged && !options_.costs; }
   /// Whether comparisons look at vertex names or attributes.
   bool needs_whole_graphs() const {
-    return options_.costs || !options_.similarity.weights.empty() || !conditions_.empty();
+    return options_.costs || !options_.similarity.weights.empty() || !conditions_.empty() ||
+           options_.measure == Measure::expansion;
   }
 
  private:
@@ -53,6 +54,7 @@ class Judge {
   Verdict edit_distance(const Graph& graph, double cutoff, const Options& common) const;
   Verdict dissimilarity(const Graph& graph, double cutoff, const Options& common) const;
   Verdict mcs_distance(const Graph& graph, double cutoff, const Options& common) const;
+  Verdict expansion_distance(const Graph& graph, Options common) const;
 
   Graph query_;
   const QueryOptions& options_;

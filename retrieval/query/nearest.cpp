@@ -23,7 +23,8 @@ bool QueryRun::find_nearest() {
     return std::pair(left.bound, left.position) < std::pair(right.bound, right.position);
   };
   std::sort(candidates_.begin(), candidates_.end(), before);
-  const bool exact = options_.search == "auto" && options_.measure != Measure::mismatch;
+  const bool exact =
+      options_.search == "auto" && options_.measure != Measure::mismatch && options_.measure != Measure::expansion;
   if (exact) estimate_first();
   // The work to refute an edit distance grows steeply with it, so no graph is searched further out than all others.
   double radius = exact && judge_.counts_edits() ? 0 : ruled_out;

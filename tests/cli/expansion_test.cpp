@@ -25,6 +25,21 @@ TEST(ExpansionCommand, ReportsPairedEdges) {
   EXPECT_THAT(run_command({"mcs", "--conflicts", "fork", first, second}).err, HasSubstr("needs --search expansion"));
 }
 
+TEST(ExpansionCommand, RanksACollection) {
+  const TemporaryFolder folder;
+  folder.write("path.csv", "a>b\nb>c\n");
+  folder.write("pieces.csv", "a>b\na>c\nc>d\nc>e\nf>g\nh,\n");
+  const std::vector<std::string> words{"query",     folder.path(""), folder.path("pieces.csv"), "--nearest", "1",
+                                       "--measure", "expansion"};
+  const Finished ranked = run_command(words);
+  EXPECT_EQ(ranked.out, "pieces\t0\n") << ranked.err;
+  EXPECT_EQ(ranked.status, 0);
+  folder.write("ring.csv", "a>b\nb>a\n");
+  std::vector<std::string> all = words;
+  all[4] = "3";
+  EXPECT_THAT(run_command(all).err, HasSubstr("the graph 'ring' must be acyclic"));
+}
+
 TEST(ExpansionCommand, MatchesSimplifiedGraphsWithParallelArcs) {
   const TemporaryFolder folder;
   const std::string simple = folder.path("simple.graphml");

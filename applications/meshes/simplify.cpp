@@ -1,4 +1,4 @@
-#include <graphmatch/applications/simplify.hpp>
+#include <graphmatch/applications/meshes/contraction.hpp>
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/instances/graph/dag.hpp>
 
@@ -32,6 +32,11 @@ class ReebContraction {
       const Edge e = waiting_.extract(waiting_.begin()).value().second;
       if (!contracted_[e] && is_noise(e) && !has_detour(e)) contract(e);
     }
+  }
+
+  Vertex survivor(Vertex v) {
+    while (nodes_[v].merged_into != v) v = nodes_[v].merged_into = nodes_[nodes_[v].merged_into].merged_into;
+    return v;
   }
 
   Graph result() {
@@ -69,11 +74,6 @@ class ReebContraction {
     double mean = 0;
     for (std::size_t i = 0; i < sizes.size(); ++i) mean += (sizes[i] - mean) / static_cast<double>(i + 1);
     return mean;
-  }
-
-  Vertex survivor(Vertex v) {
-    while (nodes_[v].merged_into != v) v = nodes_[v].merged_into = nodes_[nodes_[v].merged_into].merged_into;
-    return v;
   }
 
   Ends ends(Edge e) { return {survivor(graph_.ends(e).source), survivor(graph_.ends(e).target)}; }
@@ -160,6 +160,15 @@ class ReebContraction {
 };
 
 }  // namespace
+
+std::vector<Vertex> survivors(const Graph& graph, const Simplification& simplification) {
+  ReebContraction contraction(graph, simplification);
+  contraction.contract_noise();
+  std::vector<Vertex> result(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) result[v] = contraction.survivor(v);
+  return result;
+}
+
 }  // namespace internal
 
 Graph simplify(const Graph& graph, const Simplification& simplification) {

@@ -1,3 +1,4 @@
+#include <graphmatch/applications/meshes/picture.hpp>
 #include <graphmatch/applications/molecules/picture.hpp>
 #include <graphmatch/applications/pictures/picture.hpp>
 #include <graphmatch/applications/solids/cad/drawing.hpp>
@@ -20,12 +21,8 @@ using internal::picture::Painter;
 using internal::picture::Panel;
 
 // Each domain that can draw its own things. The first that returns a figure is taken.
-std::vector<Painter> painters() {
-  std::vector<Painter> all;
-  all.push_back(internal::cad::draw_part);
-  all.push_back(internal::molecules::paint_molecule);
-  return all;
-}
+constexpr Painter painters[] = {internal::cad::draw_part, internal::molecules::paint_molecule,
+                                internal::meshes::draw_mesh};
 
 Origin origin_of(const Arguments& arguments, const std::string& operand) {
   static const Cancellation never;  // a search that ran out of time still gets its picture
@@ -45,7 +42,7 @@ internal::picture::Subject subject_of(const Arguments& arguments, std::size_t op
     // The graph is empty if the run was stopped while reading.
     if (arguments.has("as-graph") || panel.graph.vertex_count() == 0) return std::nullopt;
     const Origin origin = origin_of(arguments, path);
-    for (const Painter painter : painters()) {
+    for (const Painter painter : painters) {
       if (std::optional<Figure> figure = painter(origin, panel)) return figure;
     }
     return std::nullopt;

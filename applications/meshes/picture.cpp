@@ -82,7 +82,7 @@ class Regions {
   void cut(Triangle triangle) {
     const auto& [a, b, c] = triangle;
     if (region_of(a) == region_of(b) && region_of(b) == region_of(c)) return add(triangle);
-    for (int turn = 0; turn < 3; ++turn, std::ranges::rotate(triangle, triangle.begin() + 1)) {
+    for (int turn = 0; turn < 3; ++turn, std::rotate(triangle.begin(), triangle.begin() + 1, triangle.end())) {
       if (region_of(b) != region_of(c)) continue;
       add({a, crossing(a, b), crossing(a, c)});
       add({b, crossing(a, b), crossing(a, c)});

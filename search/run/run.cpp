@@ -91,11 +91,11 @@ bool Run::judge(Mapping mapping, bool refereed) {
     }
     if (solved->direction() != 0) score = solved->score_bound();
   }
-  if (!goal_.is_new || goal_.is_new(mapping)) accept(std::move(mapping), score, solved.get());
+  if (!goal_.is_new || goal_.is_new(mapping)) accept(mapping, score, solved.get());
   return true;
 }
 
-void Run::accept(Mapping mapping, double score, const SideSpace* solved) {
+void Run::accept(const Mapping& mapping, double score, const SideSpace* solved) {
   const std::lock_guard one_at_a_time(offer_mutex_);
   if (!record(mapping, score) || (options_.all_optima && !optima_)) return;
   if (solved != nullptr) solved->report();

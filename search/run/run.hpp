@@ -52,7 +52,7 @@ class Run final : public Context {
  private:
   bool take(Mapping mapping, bool refereed);
   bool judge(Mapping mapping, bool refereed);
-  void accept(Mapping mapping, double score, const SideSpace* solved);
+  void accept(const Mapping& mapping, double score, const SideSpace* solved);
   bool record(const Mapping& mapping, double score);
   void lose_optimism() const;
   bool prepare_another_pass();

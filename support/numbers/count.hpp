@@ -7,7 +7,7 @@
 
 namespace graphmatch::internal {
 
-/// A natural number of any size. It stays a machine word while it fits, and keeps Boost out of other files.
+/// A natural number of any size. It stays a machine word while it fits, and keeps GMP out of other files.
 class Count {
  public:
   Count(std::uint64_t value = 0) : small_(value) {}

@@ -12,7 +12,7 @@ namespace graphmatch::minizinc {
 class FlatModel {
  public:
   /// A constraint whose name starts with fzn_graphmatch_. The interpreter leaves it for its caller to post.
-  struct Call {
+  struct Call {  // NOLINT(bugprone-exception-escape): Gecode's arrays are copied where others would move
     /// The rest of the name.
     std::string name;
     /// Its arrays of numbers come first, then one of variables, and then maybe one more variable.

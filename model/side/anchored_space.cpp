@@ -70,7 +70,7 @@ std::vector<bool> AnchoredSpace::held() const {
   const AnchoredSpace trial(*this);
   (void)new (trial.space()) Probe(trial.space(), trial.views(), held);
   trial.views().size(0);
-  const AnchoredSpace copied(trial);
+  const AnchoredSpace copied(trial);  // NOLINT(performance-unnecessary-copy-initialization): copying runs the probe
   return held;
 }
 

@@ -22,7 +22,7 @@ def cycle(size: int) -> Edges:
 
 
 def copies(count: int, piece: Edges) -> Edges:
-    size = 1 + max(map(max, piece))
+    size = 1 + max(max(u, v) for u, v in piece)
     return [(u + k * size, v + k * size) for k in range(count) for u, v in piece]
 
 

@@ -50,7 +50,7 @@ std::uint64_t count_of(const Result& result) {
   return std::stoull(result.count.value_or(""));
 }
 
-TEST(Networks, AutoAgreesWithThePlainSearch) {
+TEST(Networks, AutoAgreesWithThePlainSearchOnOneThreadOrTwo) {
   Random random(1);
   for (int graph = 0; graph < 8; ++graph) {
     const bool directed = graph % 2 == 1;
@@ -239,7 +239,7 @@ std::vector<std::vector<int>> orbit_counts(const Graph& graph, const Census& cen
   return counts;
 }
 
-TEST(Census, AgreesWithBruteForce) {
+TEST(Census, AgreesWithBruteForceOnThreadsToo) {
   struct Kind {
     bool directed;
     int size;

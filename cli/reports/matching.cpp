@@ -12,6 +12,7 @@
 #include <nlohmann/json.hpp>
 
 #include <iostream>
+#include <mutex>
 #include <set>
 
 namespace graphmatch::cli {

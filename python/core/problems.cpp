@@ -35,11 +35,11 @@ struct Call {
   }
 
   // Constraints in text are added here, since MiniZinc takes time and must heed the limits.
-  Answer solve(const Cancellation& cancellation, std::function<bool(const Mapping&)> on_solution = {}) const {
+  Answer solve(const Cancellation& cancellation, const std::function<bool(const Mapping&)>& on_solution = {}) const {
     const internal::Stopwatch clock;
     Own whole = options;
     whole.cancellation = &cancellation;
-    whole.on_solution = std::move(on_solution);
+    whole.on_solution = on_solution;
     std::string remarks;
     try {
       for (const std::string& path : tables) {

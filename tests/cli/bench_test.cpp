@@ -203,8 +203,9 @@ TEST_F(Bench, PassesOverAbsentPeersAndThoseThatCannotTakeTheGraphs) {
 
 TEST_F(Bench, TakesTheTimeThatASolverReports) {
   for (const std::string seconds : {"2.5", "11"}) {
-    add_entry(R"({"name": ")" + seconds + R"(", "command": ["echo", "SAT in )" + seconds +
-              R"p("], "start_up": 5, "patterns": {"yes": "^SAT", "seconds": "in (.+)"}})p");
+    std::string start = R"({"name": ")" + seconds + R"(", "command": ["echo", "SAT in )";
+    start += seconds;
+    add_entry(start + R"p("], "start_up": 5, "patterns": {"yes": "^SAT", "seconds": "in (.+)"}})p");
   }
   run();
   EXPECT_THAT(outcomes(), ElementsAre("solved", "timeout"));

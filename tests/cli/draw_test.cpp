@@ -107,7 +107,8 @@ TEST(DrawCommand, TakesAnyLettersAndAnyLength) {
   const TemporaryFolder folder;
   const std::string name(17000, 'n');
   for (const std::string link : {",", ">"}) {
-    const std::string file = folder.write("g.csv", "a\uffff&b" + link + name + "," + name + "\n");
+    const std::string file =
+        folder.write("g.csv", ("a\uffff&b" + link).append(name).append(",").append(name).append("\n"));
     const Finished drawn = run_command({"draw", file, "--format", "csv"});
     EXPECT_EQ(count_in(drawn.out, {{"<text>", "a\ufffd&b"}}), 1) << drawn.err;
     EXPECT_EQ(count_in(drawn.out, {{"<text>", name.substr(0, 100) + "\u2026"}}), 1);

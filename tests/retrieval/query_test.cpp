@@ -203,7 +203,7 @@ TEST(Query, PairsParallelEdgesUnlessTheyAreMerged) {
   const TemporaryFolder folder;
   write_index(folder.path("index"), graphs);
   const auto ask = [&](std::string_view words, const QueryOptions& options) {
-    const auto found = names_of(run_query(graphs, multigraph_of(words), options).matches);
+    auto found = names_of(run_query(graphs, multigraph_of(words), options).matches);
     EXPECT_EQ(names_of(run_query(folder.path("index"), multigraph_of(words), options).matches), found);
     return found;
   };

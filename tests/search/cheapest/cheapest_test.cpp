@@ -275,8 +275,8 @@ TEST(Cheapest, AgreesWithTheDefinitionUnderGecodeConstraints) {
     const int scope = random.between(1, first.vertex_count());
     const int most = random.between(1, 3 * scope);
     const auto agrees = [&](auto options) {
-      options.extension = gecode_extension([&](Gecode::Home home, Gecode::IntVarArgs images) {
-        Gecode::linear(home, images.slice(0, 1, scope), Gecode::IRT_LQ, most);
+      options.extension = gecode_extension([&](const Gecode::Home& home, const Gecode::IntVarArgs& images) {
+        Gecode::linear(home, Gecode::IntVarArgs(images).slice(0, 1, scope), Gecode::IRT_LQ, most);
       });
       expect_agreement(first, second, options, Morphism::injective);
     };

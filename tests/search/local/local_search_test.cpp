@@ -147,7 +147,7 @@ struct Chain {
   }
 
   // Similarity has a variable for each pair.
-  void post(Gecode::Home home, const Gecode::IntVarArgs& variables) const {
+  void post(const Gecode::Home& home, const Gecode::IntVarArgs& variables) const {
     if (variables.size() > size) Gecode::linear(home, variables, Gecode::IRT_EQ, size);
     for (Vertex a = 0; a + 1 < size; ++a) {
       if (variables.size() == size) Gecode::element(home, Gecode::IntArgs(next), variables[a], variables[a + 1]);

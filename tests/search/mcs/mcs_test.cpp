@@ -373,7 +373,8 @@ TEST(Mcs, KeepsItsSymmetryOutsideTheScopeOfAConstraint) {
 TEST(Mcs, ListsEveryOptimum) {
   Random random = mcs_random(10);
   for (int round = 0; round < 100 && !HasFailure(); ++round) {
-    const auto [first, second] = any_pair(random, 4, 5);
+    const auto pair_of_graphs = any_pair(random, 4, 5);
+    const Graph &first = pair_of_graphs.first, &second = pair_of_graphs.second;
     McsOptions options = options_for(mcs_variants[round % 4]);
     options.all_optima = true;
     const GraphPair graphs(first, second, {}, LabelRule::equal);
@@ -401,7 +402,8 @@ struct SizedSpace final : Gecode::Space {
 TEST(Mcs, PostedConstraintHasExactlyTheSolutionsOfTheDefinition) {
   Random random = mcs_random(11);
   for (int round = 0; round < 300 && !HasFailure(); ++round) {
-    const auto [first, second] = any_pair(random, 4, 4);
+    const auto pair_of_graphs = any_pair(random, 4, 4);
+    const Graph &first = pair_of_graphs.first, &second = pair_of_graphs.second;
     McsOptions options = options_for(mcs_variants[round % 4]);
     draw_comparison(random, options.comparison);
     const int least = random.below(3);

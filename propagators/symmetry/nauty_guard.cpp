@@ -48,8 +48,11 @@ void* graphmatch_nauty_calloc(std::size_t count, std::size_t size) { return Hook
 
 void* graphmatch_nauty_realloc(void* block, std::size_t size) {
   Hooks::disown(block);
+  const bool frees_on_failure = size > 0 && Hooks::owner() != nullptr;
+  // Without optimisation GCC 12 forgets that a failed realloc keeps its block, and would warn.
+  void* volatile kept = block;
   void* moved = std::realloc(block, size);
-  if (moved == nullptr && size > 0 && Hooks::owner() != nullptr) std::free(block);
+  if (moved == nullptr && frees_on_failure) std::free(kept);
   return Hooks::adopt(moved);
 }
 

@@ -87,9 +87,15 @@ def test_links_lead_somewhere_and_no_block_is_passed_over(page):
     text = (ROOT / page).read_text()
     assert set(re.findall(r"^```([\w+]+)", text, re.M)) <= LANGUAGES
     assert page == "docs/installing.md" or not re.search(r"^```(bash|cmake)", text, re.M)
-    for file, _ in re.findall(r"[\w`+)]\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
+    after_a_sample = re.findall(r"^```(?:sh|python|cpp)\n(?:(?!```).*\n)*```\s+```(\w+)", text, re.M)
+    assert "text" not in after_a_sample, "output must be marked as such"
+    prose = re.sub(r"^```.*?^```|`[^`]*`", "code", text, flags=re.S | re.M)
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
         target = (ROOT / page).parent / file if file else ROOT / page
         assert target.exists(), file
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.M) if anchor else []
+        anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in anchors, f"{file}#{anchor}"
 
 
 def test_cpp_samples(run_in_tree, build, tmp_path):

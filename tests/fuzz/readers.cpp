@@ -96,6 +96,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
       graphs = graphs_in(bytes, {.format = format, .direction = static_cast<Direction>(size % 3)});
     } catch (const InputError&) {
       continue;
+    } catch (const Error& error) {
+      // Asking for a module is a sound answer too, since none is built here.
+      if (std::string_view(error.what()).find("optional module") == std::string_view::npos) throw;
     }
     for (const Graph& graph : graphs) check_round_trip(graph, family->writers[size / 3 % family->writers.size()]);
   }

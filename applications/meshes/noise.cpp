@@ -126,7 +126,7 @@ class Pruning {
   const Cancellation& cancellation_;
   std::vector<Ends> arcs_;
   std::vector<Arcs> vertices_;
-  Sets places_;
+  DisjointSets places_;
   std::set<std::pair<double, int>> waiting_;
 };
 

@@ -68,7 +68,7 @@ void join_near_points(Mesh& mesh, const Cancellation& cancellation) {
 // Each fan of triangles round a point gets a point of its own.
 void part_fans(Mesh& mesh) {
   const Sides sides(mesh);
-  Sets fans(3 * mesh.triangles.size());
+  DisjointSets fans(3 * mesh.triangles.size());
   const auto corner_at = [&](int triangle, int point) {
     const Triangle& corners = mesh.triangles[triangle];
     return 3 * triangle + static_cast<int>(std::ranges::find(corners, point) - corners.begin());
@@ -144,7 +144,7 @@ void refine(Mesh& mesh, double area, const Cancellation& cancellation) {
 }
 
 int close_holes(Mesh& mesh, const Sides& sides, std::vector<double>& levels) {
-  Sets rims(mesh.points.size());
+  DisjointSets rims(mesh.points.size());
   for (int side = 0; side < sides.count(); ++side) {
     if (sides.is_rim(side)) rims.unite(sides.ends[side][0], sides.ends[side][1]);
   }

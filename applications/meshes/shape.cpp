@@ -42,7 +42,7 @@ std::vector<double> levels_of(const Shape& shape, const Sides& sides, const Canc
 }
 
 int piece_count(const Mesh& mesh, const Sides& sides) {
-  Sets pieces(mesh.points.size());
+  DisjointSets pieces(mesh.points.size());
   int count = static_cast<int>(mesh.points.size());
   for (const auto& [p, q] : sides.ends) count -= pieces.unite(p, q) ? 1 : 0;
   return count;

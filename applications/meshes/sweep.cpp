@@ -114,7 +114,7 @@ class Sweep {
   const Sides& sides_;
   std::vector<int> order_;
   std::vector<int> ranks_;
-  Sets wedges_;
+  DisjointSets wedges_;
   std::vector<int> arc_of_side_;
   std::vector<int> lower_;
   std::vector<int> upper_;

@@ -1,4 +1,5 @@
 #include <graphmatch/model/rings/check.hpp>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 
 namespace graphmatch::internal::rings {
 
@@ -58,16 +59,16 @@ Mapping RingChecker::trimmed(Mapping mapping) const {
     edges = sorted_edges(mapping);
   }
   if (!variant_.connected || mapping.empty()) return mapping;
-  Pieces pieces(size);
-  for (const auto& [a, b] : edges.kept) pieces.join(a, b);
+  DisjointSets pieces(size);
+  for (const auto& [a, b] : edges.kept) pieces.unite(a, b);
   std::vector<int> scores(size, 0);
   if (variant_.edges) {
-    for (const Ends ends : edges.kept) ++scores[pieces.of(ends.source)];
+    for (const Ends ends : edges.kept) ++scores[pieces.find(ends.source)];
   } else {
-    for (const Pair pair : mapping) ++scores[pieces.of(pair.first)];
+    for (const Pair pair : mapping) ++scores[pieces.find(pair.first)];
   }
   const auto best = std::ranges::max_element(scores) - scores.begin();
-  std::erase_if(mapping, [&](Pair pair) { return pieces.of(pair.first) != best || scores[best] == 0; });
+  std::erase_if(mapping, [&](Pair pair) { return pieces.find(pair.first) != best || scores[best] == 0; });
   return mapping;
 }
 

@@ -1,5 +1,6 @@
 #include <graphmatch/propagators/fragments/growth.hpp>
 #include <graphmatch/propagators/rings/cycles.hpp>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 
 namespace graphmatch::internal::fragments {
 namespace {
@@ -56,13 +57,13 @@ class Reach final : public StatePropagator<Reach, Fragment> {
   // Keeps the fragment's piece, or while there is none, those that are large enough.
   void keep_one_piece(Gecode::Space& home) {
     const Graph& graph = state_.graph();
-    rings::Pieces pieces(graph.vertex_count());
+    DisjointSets pieces(graph.vertex_count());
     for (Edge e = 0; e < graph.edge_count(); ++e) {
-      if (state_.fate(e) != Fate::out) pieces.join(graph.ends(e).source, graph.ends(e).target);
+      if (state_.fate(e) != Fate::out) pieces.unite(graph.ends(e).source, graph.ends(e).target);
     }
-    const auto piece_of = [&](Edge e) { return pieces.of(graph.ends(e).source); };
+    const auto piece_of = [&](Edge e) { return pieces.find(graph.ends(e).source); };
     if (!state_.steps().empty()) {
-      leave_out_if(home, [&, own = pieces.of(state_.steps()[0].to)](Edge e) { return piece_of(e) != own; });
+      leave_out_if(home, [&, own = pieces.find(state_.steps()[0].to)](Edge e) { return piece_of(e) != own; });
       return;
     }
     std::vector<int> sizes(graph.vertex_count(), 0);

@@ -2,11 +2,11 @@
 #include <graphmatch/instances/graph/components.hpp>
 #include <graphmatch/instances/graph/parallel_edges.hpp>
 #include <graphmatch/propagators/ordered/code.hpp>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
 #include <algorithm>
 #include <compare>
-#include <numeric>
 
 namespace graphmatch::internal {
 namespace {
@@ -14,16 +14,13 @@ namespace {
 // Darts that the automorphisms found so far map to each other, and whether a walk has begun at one of them.
 class DartOrbits {
  public:
-  explicit DartOrbits(int size) : parent_(size), tried_(size, false) { std::iota(parent_.begin(), parent_.end(), 0); }
+  explicit DartOrbits(int size) : sets_(size), tried_(size, false) {}
 
-  Dart find(Dart d) {
-    while (parent_[d] != d) d = parent_[d] = parent_[parent_[d]];
-    return d;
-  }
+  Dart find(Dart d) { return sets_.find(d); }
   void unite(Dart one, Dart other) {
     one = find(one);
     other = find(other);
-    parent_[other] = one;
+    sets_.unite(other, one);
     if (tried_[other]) tried_[one] = true;
   }
   // False if the orbit was tried before.
@@ -35,7 +32,7 @@ class DartOrbits {
   }
 
  private:
-  std::vector<Dart> parent_;
+  DisjointSets sets_;
   std::vector<bool> tried_;
 };
 

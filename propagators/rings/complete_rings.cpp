@@ -1,4 +1,5 @@
 #include <graphmatch/propagators/rings/complete_rings.hpp>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 
 #include <climits>
 
@@ -99,23 +100,23 @@ class CompleteRings final : public StatePropagator<CompleteRings, Pairing> {
   bool keep_one_piece(Gecode::Space& home, int side, const Remains& remains) {
     const Graph& graph = state_.graphs().graph(side);
     const bool counts_edges = state_.graphs().variant().edges;
-    Pieces pieces(graph.vertex_count());
+    DisjointSets pieces(graph.vertex_count());
     for (Edge e = 0; e < graph.edge_count(); ++e) {
-      if (remains.keeps(e)) pieces.join(graph.ends(e).source, graph.ends(e).target);
+      if (remains.keeps(e)) pieces.unite(graph.ends(e).source, graph.ends(e).target);
     }
     std::vector<int> sizes(graph.vertex_count(), 0);
     for (Edge e = 0; e < graph.edge_count() && counts_edges; ++e)
-      sizes[pieces.of(graph.ends(e).source)] += remains.keeps(e);
+      sizes[pieces.find(graph.ends(e).source)] += remains.keeps(e);
     int chosen = unmatched;
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-      if (!counts_edges && state_.partner(side, v) != unmatched) ++sizes[pieces.of(v)];
+      if (!counts_edges && state_.partner(side, v) != unmatched) ++sizes[pieces.find(v)];
       if (!state_.paired(side, v)) continue;
-      if (chosen != unmatched && chosen != pieces.of(v)) return false;
-      chosen = pieces.of(v);
+      if (chosen != unmatched && chosen != pieces.find(v)) return false;
+      chosen = pieces.find(v);
     }
     int largest = 0;
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-      const int piece = pieces.of(v);
+      const int piece = pieces.find(v);
       if (chosen == unmatched ? sizes[piece] >= state_.threshold() : piece == chosen) {
         largest = std::max(largest, sizes[piece]);
       } else if (state_.open(side, v) && !state_.drop(home, side, v)) {

@@ -86,22 +86,4 @@ class RingSystems {
   Vertex top_ = none;
 };
 
-/// Sets that are joined one pair at a time.
-class Pieces {
- public:
-  explicit Pieces(int size) : parents_(size) { std::iota(parents_.begin(), parents_.end(), 0); }
-
-  int of(int member) {
-    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
-    return member;
-  }
-  void join(int one, int other) {
-    const int root = of(other);
-    parents_[of(one)] = root;
-  }
-
- private:
-  std::vector<int> parents_;
-};
-
 }  // namespace graphmatch::internal::rings

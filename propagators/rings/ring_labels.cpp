@@ -1,6 +1,7 @@
 #include <graphmatch/instances/builder.hpp>
 #include <graphmatch/propagators/rings/cycles.hpp>
 #include <graphmatch/propagators/rings/ring_labels.hpp>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 #include <graphmatch/support/numbers/random.hpp>
 
 namespace graphmatch::internal::rings {
@@ -92,8 +93,8 @@ class RingLister {
 };
 
 // Over the edges of the first graph and then those of the second.
-std::optional<Pieces> ring_classes(const std::array<Graph, 2>& graphs, const std::array<RingSystems, 2>& systems,
-                                   LabelRule rule) {
+std::optional<DisjointSets> ring_classes(const std::array<Graph, 2>& graphs, const std::array<RingSystems, 2>& systems,
+                                         LabelRule rule) {
   const auto is_simple = [](const Graph& graph) { return !graph.directed() && !graph.has_parallel_edges(); };
   const bool by_labels = rule == LabelRule::equal && std::ranges::all_of(graphs, is_simple);
   std::vector<Place> places;
@@ -101,12 +102,12 @@ std::optional<Pieces> ring_classes(const std::array<Graph, 2>& graphs, const std
     if (!RingLister(graphs[side], systems[side], by_labels, side, places).list()) return std::nullopt;
   }
   std::ranges::sort(places);
-  Pieces classes(graphs[0].edge_count() + graphs[1].edge_count());
+  DisjointSets classes(graphs[0].edge_count() + graphs[1].edge_count());
   for (auto from = places.begin(), to = from; from != places.end(); from = to) {
     to = std::find_if(from, places.end(), [&](const Place& place) { return place.hash != from->hash; });
     if (from->side == std::prev(to)->side) continue;
     for (auto place = from; place != to; ++place)
-      classes.join(place->edge + place->side * graphs[0].edge_count(), from->edge);
+      classes.unite(place->edge + place->side * graphs[0].edge_count(), from->edge);
   }
   return classes;
 }
@@ -139,11 +140,11 @@ Graph relabelled(const Graph& graph, const RingSystems& systems, bool keeps_labe
 RingLabels::RingLabels(const Graph& first, const Graph& second, LabelRule given, RingRules rules)
     : graphs{first, second}, rule(given == LabelRule::subset ? given : LabelRule::equal) {
   const std::array systems = {RingSystems(first), RingSystems(second)};
-  std::optional<Pieces> classes;
+  std::optional<DisjointSets> classes;
   if (rules.complete_rings) classes = ring_classes(graphs, systems, given == LabelRule::automatic ? rule : given);
   for (const int side : {0, 1}) {
     const auto ring_label = [&](Edge e) {
-      return "ring" + (classes ? std::to_string(classes->of(e + side * first.edge_count())) : "");
+      return "ring" + (classes ? std::to_string(classes->find(e + side * first.edge_count())) : "");
     };
     graphs[side] = relabelled(side == 0 ? first : second, systems[side], given != LabelRule::ignore,
                               rules.ring_matches_ring, ring_label);

@@ -1,6 +1,5 @@
 #include <graphmatch/search/expansion/walk.hpp>
-
-#include <numeric>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 
 namespace graphmatch::internal::expansion {
 
@@ -68,13 +67,9 @@ bool ExpansionWalk::expand(const Course& course) {
 void ExpansionWalk::keep_one_component() {
   MoveScorer& scorer = position_.scorer();
   const GraphPair& graphs = scorer.graphs();
-  std::vector<Vertex> parents(position_.rows());
-  std::iota(parents.begin(), parents.end(), 0);
-  std::vector<int> arcs(parents.size(), 0);
-  const auto root = [&](Vertex v) {
-    while (parents[v] != v) v = parents[v] = parents[parents[v]];
-    return v;
-  };
+  DisjointSets components(position_.rows());
+  std::vector<int> arcs(position_.rows(), 0);
+  const auto root = [&](Vertex v) { return components.find(v); };
   for (Edge e = 0; e < graphs.first().edge_count(); ++e) {
     const auto [a, b] = graphs.first().ends(e);
     if (scorer.images(a).empty() || scorer.images(b).empty()) continue;
@@ -82,10 +77,10 @@ void ExpansionWalk::keep_one_component() {
     const int common = static_cast<int>(graphs.pair_edges(graphs.first_edges_between(a, b), images).size());
     if (common == 0) continue;
     if (root(a) != root(b)) arcs[root(b)] += arcs[root(a)];
-    parents[root(a)] = root(b);
+    components.unite(a, b);
     arcs[root(b)] += common;
   }
-  std::vector<bool> keeps(parents.size(), false);
+  std::vector<bool> keeps(arcs.size(), false);
   for (const Pair pin : position_.pins()) keeps[root(pin.first)] = true;
   const auto largest = std::ranges::max_element(arcs);
   if (position_.pins().empty() && largest != arcs.end() && *largest > 0) keeps[root(largest - arcs.begin())] = true;

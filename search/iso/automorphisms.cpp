@@ -2,28 +2,22 @@
 #include <graphmatch/search/automorphisms.hpp>
 #include <graphmatch/search/iso/completion.hpp>
 #include <graphmatch/search/iso/counting.hpp>
-
-#include <numeric>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 
 namespace graphmatch {
 namespace internal::iso {
 namespace {
 
 std::vector<std::vector<Vertex>> orbits_under(const std::vector<Mapping>& generators, int vertices) {
-  std::vector<Vertex> least(vertices);
-  std::iota(least.begin(), least.end(), 0);
-  const auto find = [&](Vertex v) {
-    while (least[v] != v) v = least[v] = least[least[v]];
-    return v;
-  };
+  DisjointSets sets(vertices);  // each named by its least vertex
   for (const Mapping& moved : generators) {
     for (const auto& [v, image] : moved) {
-      const auto [lower, higher] = std::minmax({find(v), find(image)});
-      least[higher] = lower;
+      const auto [lower, higher] = std::minmax({sets.find(v), sets.find(image)});
+      sets.unite(higher, lower);
     }
   }
   std::vector<std::vector<Vertex>> orbits(vertices);
-  for (Vertex v = 0; v < vertices; ++v) orbits[find(v)].push_back(v);
+  for (Vertex v = 0; v < vertices; ++v) orbits[sets.find(v)].push_back(v);
   std::erase_if(orbits, [](const std::vector<Vertex>& orbit) { return orbit.empty(); });
   return orbits;
 }

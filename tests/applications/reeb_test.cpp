@@ -49,7 +49,7 @@ int cycles_of(const Mesh& mesh, const std::vector<double>& levels, double noise)
   const Skeleton skeleton = without_noise(sweep(mesh, Sides(mesh), levels, never), levels, noise, never);
   GraphBuilder builder;
   builder.add_numbered_vertices(static_cast<int>(skeleton.points.size()));
-  Sets components(skeleton.points.size());
+  DisjointSets components(skeleton.points.size());
   int cycles = 0;
   for (const auto& [source, target] : skeleton.arcs) {
     builder.add_arc(source, target);

@@ -1,7 +1,6 @@
 #include <graphmatch/search/iso/pieces/children.hpp>
 
 #include <algorithm>
-#include <numeric>
 
 namespace graphmatch::internal::iso {
 namespace {
@@ -22,20 +21,15 @@ void multiply(Images& product, const Images& first, Effort& effort) {
 }  // namespace
 
 Children::Children(std::span<const Vertex> cell)
-    : vertices_(cell.begin(), cell.end()), leaders_(cell.size()), refuted_(cell.size(), 0) {
+    : vertices_(cell.begin(), cell.end()), orbits_(cell.size()), refuted_(cell.size(), 0) {
   std::ranges::sort(vertices_);
-  std::iota(leaders_.begin(), leaders_.end(), 0);
 }
 
 int Children::index_of(Vertex child) const {
   return static_cast<int>(std::ranges::lower_bound(vertices_, child) - vertices_.begin());
 }
 
-int Children::orbit_of(Vertex child) {
-  int index = index_of(child);
-  while (leaders_[index] != index) index = leaders_[index] = leaders_[leaders_[index]];
-  return index;
-}
+int Children::orbit_of(Vertex child) { return orbits_.find(index_of(child)); }
 
 std::optional<Vertex> Children::next() {
   while (next_ < size() && is_refuted(vertices_[next_])) ++next_;
@@ -52,7 +46,7 @@ void Children::add(const Automorphism& automorphism, bool may_keep, Effort& effo
     const int one = orbit_of(child);
     const int other = orbit_of((*automorphism)[child]);
     if (one == other) continue;
-    leaders_[other] = one;
+    orbits_.unite(other, one);
     refuted_[one] |= refuted_[other];
     joins = true;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graphmatch/search/iso/pieces/piece_search.hpp>
+#include <graphmatch/support/numbers/disjoint_sets.hpp>
 
 #include <optional>
 
@@ -32,7 +33,7 @@ class Children {
   std::vector<Automorphism> random_stabilisers(Vertex child, Effort& effort) const;
 
   std::vector<Vertex> vertices_;  // in rising order
-  std::vector<int> leaders_;
+  DisjointSets orbits_;
   std::vector<char> refuted_;
   std::size_t next_ = 0;
   std::vector<Automorphism> generators_;
